@@ -1,0 +1,16 @@
+import { Decoder } from "./decoder.ts";
+import type { Element } from "./element.ts";
+import { resolveLimits, type XMLLimits } from "./limits.ts";
+import { TreeBuilder } from "./tree-builder.ts";
+
+/** Parses one whole document, by the same rules and limits as a stanza. Throws an `XMLError`. */
+export function parse(input: string | Uint8Array, limits?: Partial<XMLLimits>): Element {
+  const builder: TreeBuilder = new TreeBuilder("document", resolveLimits(limits));
+  const decoder = new Decoder();
+  const { text, valid } = decoder.decode(input);
+  const root = builder.write(text);
+  if (!valid || decoder.midCharacter) builder.fail("unsupported-encoding", "The document is not valid UTF-8", 1);
+  if (!root) builder.fail("not-well-formed", "The document ends before its root element is complete", 1);
+  builder.end();
+  return root;
+}

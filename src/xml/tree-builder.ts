@@ -1,0 +1,128 @@
+import { SaxesParser, type SaxesTagPlain } from "saxes";
+import { Element, setParent } from "./element.ts";
+import { type Fault, type XMLCondition, XMLError } from "./errors.ts";
+import type { XMLLimits } from "./limits.ts";
+import { namespaceFault, pathOf } from "./namespaces.ts";
+
+/** Builds elements from text, refusing all that RFC 6120 §11 forbids and all that is over a limit. */
+export class TreeBuilder {
+  // Namespaces are checked on the elements, by the same code as when they are serialised.
+  readonly #saxes = new SaxesParser({ xmlns: false, defaultXMLVersion: "1.0", forceXMLVersion: true });
+  readonly #limits: XMLLimits;
+  #current: Element | undefined;
+  /** The stream header is at depth 0; a stanza, like the root of a document, at depth 1. */
+  #depth: number;
+  #finished: Element | undefined;
+  #attributes = 0;
+  #elements = 0;
+  #bytes = 0;
+
+  constructor(kind: "stream" | "document", limits: XMLLimits) {
+    this.#limits = limits;
+    this.#depth = kind === "stream" ? -1 : 0;
+    const saxes = this.#saxes;
+    saxes.on("opentag", (tag) => this.#open(tag));
+    saxes.on("closetag", () => this.#close());
+    saxes.on("text", this.#text);
+    saxes.on("attribute", () => {
+      if (++this.#attributes > limits.maxAttributes) this.#overLimit("maxAttributes", "attributes on an element");
+    });
+    saxes.on("cdata", (text) => {
+      if (this.#depth < 1) this.fail("bad-format", "Only whitespace may stand between stanzas");
+      this.#text(text);
+    });
+    saxes.on("xmldecl", ({ encoding = "UTF-8" }) => {
+      if (encoding.toUpperCase() !== "UTF-8") this.fail("unsupported-encoding", `XMPP is UTF-8, not ${encoding}`);
+    });
+    saxes.on("doctype", () => this.fail(...restricted("document type declarations")));
+    saxes.on("comment", () => this.fail(...restricted("comments")));
+    saxes.on("processinginstruction", () => this.fail(...restricted("processing instructions")));
+    saxes.on("error", (error) => this.fail(...translate(error)));
+  }
+
+  /** How many elements of the present stanza are open; -1 outside a stream's root. */
+  get depth(): number {
+    return this.#depth;
+  }
+
+  /** The innermost open element. */
+  get current(): Element | undefined {
+    return this.#current;
+  }
+
+  /** Reads text that completes at most one stanza, header or root, and returns that. */
+  write(text: string): Element | undefined {
+    const room = this.#limits.maxStanzaBytes - this.#bytes;
+    const bytes = Buffer.byteLength(text);
+    if (bytes > room) {
+      // Reading up to the limit makes the error the same however the input was split.
+      this.#saxes.write(text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(room)).read));
+      this.#overLimit("maxStanzaBytes", "bytes in a stanza");
+    }
+    this.#bytes += bytes;
+    this.#saxes.write(text);
+    const finished = this.#finished;
+    if (finished) {
+      this.#finished = undefined;
+      this.#bytes = this.#elements = 0;
+    }
+    return finished;
+  }
+
+  /** Passes over whitespace between stanzas. It counts for line and column, and is not kept. */
+  skip(whitespace: string): void {
+    this.#saxes.off("text");
+    this.#saxes.write(whitespace);
+    this.#saxes.on("text", this.#text);
+  }
+
+  /** Throws unless the input so far is a whole document. */
+  end(): void {
+    this.#saxes.close();
+  }
+
+  /** Throws an error located at the last character read, or `ahead` characters after it. */
+  fail(condition: XMLCondition, reason: string, ahead = 0): never {
+    const { line, column } = this.#saxes;
+    throw new XMLError(condition, reason, { line, column: Math.max(column + ahead, 1), path: pathOf(this.#current) });
+  }
+
+  #open(tag: SaxesTagPlain): void {
+    const element = new Element(tag.name, tag.attributes);
+    const parent = this.#current;
+    this.#current = element;
+    this.#attributes = 0;
+    if (parent) setParent(element, parent);
+    if (++this.#depth > this.#limits.maxDepth) this.#overLimit("maxDepth", "levels of nesting");
+    if (++this.#elements > this.#limits.maxElements) this.#overLimit("maxElements", "elements in a stanza");
+    const fault = namespaceFault(element);
+    if (fault) this.fail(...fault);
+    if (this.#depth > 1) parent?.children.push(element);
+    else if (this.#depth === 0) this.#finished = element;
+  }
+
+  #close(): void {
+    if (--this.#depth < 1) this.#finished = this.#current;
+    this.#current = this.#current?.parent;
+  }
+
+  readonly #text = (text: string): void => {
+    if (this.#depth > 0) this.#current?.append(text);
+  };
+
+  #overLimit(limit: keyof XMLLimits, what: string): never {
+    this.fail("policy-violation", `More than ${this.#limits[limit]} ${what}; raise ${limit} to allow it`);
+  }
+}
+
+function restricted(what: string): Fault {
+  return ["restricted-xml", `XMPP does not allow ${what}`];
+}
+
+/** saxes tells its errors apart only by their messages. */
+function translate(error: Error): Fault {
+  const reason = error.message.replace(/^\d+:\d+: /, "").replace(/\.$/, "");
+  if (reason === "undefined entity") return restricted("entities other than amp, lt, gt, quot and apos");
+  if (reason === "inappropriately located doctype declaration") return restricted("document type declarations");
+  return ["not-well-formed", `Malformed XML: ${reason}`];
+}
