@@ -21,7 +21,6 @@ export class StreamParser {
   readonly #builder: TreeBuilder;
   #header: Element | undefined;
   #started = false;
-  #betweenStanzas = true;
   /** How the end tag of the open stanza begins. */
   #endTag: string | undefined;
   #failure: { error: unknown } | undefined;
@@ -54,7 +53,7 @@ export class StreamParser {
   #read(text: string): void {
     let start = 0;
     while (start < text.length) {
-      if (this.#betweenStanzas) start = this.#skipKeepAlives(text, start);
+      if (this.#builder.idle) start = this.#skipKeepAlives(text, start);
       if (start === text.length) return;
       // At the start of a chunk, the end tag may have begun in the one before.
       const from = this.#endTag && start > 0 ? text.indexOf(this.#endTag, start) : start;
@@ -76,12 +75,10 @@ export class StreamParser {
       this.#builder.fail("not-well-formed", "Text outside the stream", 1);
     }
     this.#started = true;
-    this.#betweenStanzas = false;
     return end;
   }
 
   #deliver(element: Element): void {
-    this.#betweenStanzas = true;
     this.#endTag = undefined;
     if (!this.#header) {
       this.#header = element;

@@ -13,6 +13,7 @@ export class TreeBuilder {
   /** The stream header is at depth 0; a stanza, like the root of a document, at depth 1. */
   #depth: number;
   #finished: Element | undefined;
+  #idle = true;
   #attributes = 0;
   #elements = 0;
   #bytes = 0;
@@ -33,6 +34,7 @@ export class TreeBuilder {
     });
     saxes.on("xmldecl", ({ encoding = "UTF-8" }) => {
       if (encoding.toUpperCase() !== "UTF-8") this.fail("unsupported-encoding", `XMPP is UTF-8, not ${encoding}`);
+      this.#idle = true;
     });
     saxes.on("doctype", () => this.fail(...restricted("document type declarations")));
     saxes.on("comment", () => this.fail(...restricted("comments")));
@@ -43,6 +45,11 @@ export class TreeBuilder {
   /** How many elements of the present stanza are open; -1 outside a stream's root. */
   get depth(): number {
     return this.#depth;
+  }
+
+  /** Whether the last write ended with a whole declaration, header or stanza. */
+  get idle(): boolean {
+    return this.#idle;
   }
 
   /** The innermost open element. */
@@ -60,10 +67,12 @@ export class TreeBuilder {
       this.#overLimit("maxStanzaBytes", "bytes in a stanza");
     }
     this.#bytes += bytes;
+    this.#idle = false;
     this.#saxes.write(text);
     const finished = this.#finished;
     if (finished) {
       this.#finished = undefined;
+      this.#idle = true;
       this.#bytes = this.#elements = 0;
     }
     return finished;
