@@ -1,0 +1,83 @@
+import { appendFileSync } from "node:fs";
+import type { Daemon } from "../runtime.ts";
+import { type OwnedContainer, type Run, runContainer, statusOf } from "./container.ts";
+
+/** How long a server gets to shut down in good order before a restart kills it. */
+const SHUTDOWN_SECONDS = 20;
+const ALREADY_STOPPED = 304;
+
+/** A server in a container. */
+export class ContainerDaemon implements Daemon {
+  readonly host: string;
+  readonly ports: Readonly<Record<string, number>>;
+  readonly died: Promise<string>;
+  readonly #container: OwnedContainer;
+  readonly #logFile: string;
+  #reportDeath: (how: string) => void = () => {};
+  /** The run that is meant to be going on. The end of any other was asked for. */
+  #run: Run | undefined;
+  #paused = false;
+
+  constructor(container: OwnedContainer, logFile: string, host: string, ports: Readonly<Record<string, number>>) {
+    this.host = host;
+    this.ports = ports;
+    this.#container = container;
+    this.#logFile = logFile;
+    this.died = new Promise((resolve) => {
+      this.#reportDeath = resolve;
+    });
+  }
+
+  /** Runs the container's command. */
+  async start(): Promise<void> {
+    const run = await runContainer(this.#container, (chunk) => this.#log(chunk));
+    this.#run = run;
+    void run.exited.then((status) => {
+      if (this.#run !== run) return;
+      this.#reportDeath(status === undefined ? "was lost with its container" : `exited with status ${status}`);
+    });
+  }
+
+  async stop(): Promise<void> {
+    await this.#end(() => this.#container[Symbol.asyncDispose]());
+  }
+
+  async restart(): Promise<void> {
+    await this.resume();
+    await this.#end(() => this.#shutDown());
+    await this.start();
+  }
+
+  async pause(): Promise<void> {
+    if (this.#paused) return;
+    await this.#container.handle.pause();
+    this.#paused = true;
+  }
+
+  async resume(): Promise<void> {
+    if (!this.#paused) return;
+    await this.#container.handle.unpause();
+    this.#paused = false;
+  }
+
+  async #end(how: () => PromiseLike<void>): Promise<void> {
+    const run = this.#run;
+    this.#run = undefined;
+    await how();
+    await run?.exited;
+  }
+
+  async #shutDown(): Promise<void> {
+    await this.#container.handle.stop({ t: SHUTDOWN_SECONDS }).catch((error: unknown) => {
+      if (statusOf(error) !== ALREADY_STOPPED) throw error;
+    });
+  }
+
+  #log(chunk: Buffer): void {
+    try {
+      appendFileSync(this.#logFile, chunk, { mode: 0o600 });
+    } catch {
+      // A full disk costs the log, and must not bring down the test process from inside a stream's callback.
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { existsSync, readFileSync } from "node:fs";
+import type { RequestOptions } from "node:https";
+import { homedir, tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** A place where a container engine may be listening. */
+export interface Endpoint {
+  /** In the form that `DOCKER_HOST` takes. */
+  readonly uri: string;
+  /** The folder that holds `ca.pem`, `cert.pem` and `key.pem`, if the engine wants TLS. */
+  readonly certDir?: string;
+}
+
+/** The engine that the user has named, or else every well-known socket that exists, in testcontainers' order. */
+export function candidateEndpoints(): Endpoint[] {
+  const named = namedEndpoint();
+  if (named) return [named];
+  if (process.platform === "win32") return [{ uri: "npipe:////./pipe/docker_engine" }];
+  return wellKnownSockets()
+    .filter((path) => existsSync(path))
+    .map((path) => ({ uri: `unix://${path}` }));
+}
+
+/** How to make an HTTP request of an endpoint. Throws if testcontainers could not use it. */
+export function requestOptions({ uri, certDir }: Endpoint): RequestOptions {
+  const [, scheme, rest] = /^(\w+):\/\/(.+)$/.exec(uri) ?? [];
+  if (scheme === "unix" || scheme === "npipe") return { socketPath: rest };
+  if (scheme !== "tcp" && scheme !== "http" && scheme !== "https") {
+    throw new Error("only unix://, npipe:// and tcp:// addresses are supported");
+  }
+  const { hostname: host, port } = new URL(uri);
+  if (certDir === undefined) return { host, port };
+  const [ca, cert, key] = ["ca", "cert", "key"].map((name) => readFileSync(join(certDir, `${name}.pem`)));
+  return { protocol: "https:", host, port, ca, cert, key };
+}
+
+function namedEndpoint(): Endpoint | undefined {
+  const properties = testcontainersProperties();
+  const { DOCKER_HOST, DOCKER_TLS_VERIFY, DOCKER_CERT_PATH } = process.env;
+  if (properties["tc.host"]) return { uri: properties["tc.host"] };
+  const uri = DOCKER_HOST || properties["docker.host"];
+  if (!uri) return undefined;
+  const wantsTls = (DOCKER_TLS_VERIFY ?? properties["docker.tls.verify"]) === "1";
+  return { uri, certDir: wantsTls ? (DOCKER_CERT_PATH ?? properties["docker.cert.path"]) : undefined };
+}
+
+function testcontainersProperties(): Record<string, string> {
+  const file = join(homedir(), ".testcontainers.properties");
+  if (!existsSync(file)) return {};
+  const pairs = [...readFileSync(file, "utf8").matchAll(/^\s*([\w.]+)[ \t]*=(.*)$/gm)];
+  return Object.fromEntries(pairs.map(([, key, value = ""]) => [key, value.trim().replaceAll("\\:", ":")]));
+}
+
+function wellKnownSockets(): string[] {
+  const home = homedir();
+  const runtimeDir = process.env.XDG_RUNTIME_DIR || `/run/user/${process.getuid?.()}`;
+  return [
+    "/var/run/docker.sock",
+    join(runtimeDir, "docker.sock"),
+    join(home, ".docker/run/docker.sock"),
+    join(home, ".docker/desktop/docker.sock"),
+    join(home, ".colima/default/docker.sock"),
+    join(home, ".config/colima/default/docker.sock"),
+    join(home, ".orbstack/run/docker.sock"),
+    join(home, ".rd/docker.sock"),
+    join(runtimeDir, "podman/podman.sock"),
+    "/run/podman/podman.sock",
+    join(tmpdir(), "podman/podman-machine-default-api.sock"),
+    join(home, ".local/share/containers/podman/machine/podman.sock"),
+  ];
+}

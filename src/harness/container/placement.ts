@@ -1,0 +1,59 @@
+import type Dockerode from "dockerode";
+import type { Command } from "../definition.ts";
+import { PortTakenError } from "../errors.ts";
+import { freePorts } from "../ports.ts";
+import type { Daemon, Placement, WorkOptions } from "../runtime.ts";
+import { createContainer } from "./container.ts";
+import { ContainerDaemon } from "./daemon.ts";
+import type { Engine } from "./engine.ts";
+import { packServerDir, SERVER_DIR } from "./files.ts";
+import type { ImageUser } from "./survey.ts";
+
+const PORT_TAKEN = /address already in use|port is already allocated|ports are not available/i;
+
+/** Plans one container. Its ports have the same numbers inside and out, so the URLs that a server gives out are true. */
+export async function placeInContainer(
+  engine: Engine,
+  image: { readonly id: string; readonly user: ImageUser },
+  hostDir: string,
+  portNames: readonly string[],
+): Promise<Placement> {
+  // Chosen here, because the engine would choose new ones at each restart.
+  const ports = await freePorts(portNames);
+
+  async function launch(command: Command, logFile: string, { signal }: WorkOptions): Promise<Daemon> {
+    signal.throwIfAborted();
+    const argv = [command.command, ...(command.args ?? [])];
+    const container = await createContainer(engine, image.id, argv, settings(command, ports, engine.publishOn));
+    const daemon = new ContainerDaemon(container, logFile, engine.host, ports);
+    try {
+      await container.handle.putArchive(packServerDir(hostDir, image.user), { path: "/" });
+      signal.throwIfAborted();
+      await daemon.start();
+      signal.throwIfAborted();
+      return daemon;
+    } catch (error) {
+      await daemon.stop();
+      if (!(error instanceof Error && PORT_TAKEN.test(error.message))) throw error;
+      throw new PortTakenError(error.message, { cause: error });
+    }
+  }
+
+  return { dir: SERVER_DIR, address: "0.0.0.0", ports, launch };
+}
+
+function settings(command: Command, ports: Placement["ports"], publishOn: string): Dockerode.ContainerCreateOptions {
+  const perPort = <T>(value: (port: number) => T): Record<string, T> =>
+    Object.fromEntries(Object.values(ports).map((port) => [`${port}/tcp`, value(port)]));
+  return {
+    Env: Object.entries(command.env ?? {}).map(([name, value]) => `${name}=${value}`),
+    WorkingDir: SERVER_DIR,
+    StopSignal: "SIGTERM",
+    ExposedPorts: perPort(() => ({})),
+    HostConfig: {
+      // As process 1, a server would ignore every signal that it has no handler for.
+      Init: true,
+      PortBindings: perPort((port) => [{ HostIp: publishOn, HostPort: String(port) }]),
+    },
+  };
+}
