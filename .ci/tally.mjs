@@ -1,0 +1,35 @@
+// Usage: tally.mjs DIR TEST_PHASE...
+// Prints the last line of a CI run from what its phases left in DIR, and exits with 1 if anything failed.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+
+const [dir, ...testPhases] = process.argv.slice(2);
+const read = (file) => (existsSync(join(dir, file)) ? readFileSync(join(dir, file), "utf8") : undefined);
+
+/** @type {(phase: string) => { passed: number, failed: number }} */
+function countTests(phase) {
+  const vitest = read(`${phase}.json`);
+  if (vitest) {
+    const { numPassedTests, numFailedTests } = JSON.parse(vitest);
+    return { passed: numPassedTests, failed: numFailedTests };
+  }
+  const { results } = JSON.parse(read(`${phase}/results.json`) ?? '{ "results": [] }');
+  const count = (...outcomes) => results.filter(({ outcome }) => outcomes.includes(outcome)).length;
+  // As under Vitest, a known deviation passes.
+  return { passed: count("passed", "known"), failed: count("failed") };
+}
+
+const endedPhases = readdirSync(dir)
+  .filter((file) => file.endsWith(".status"))
+  .map((file) => basename(file, ".status"));
+
+const total = { passed: 0, failed: 0 };
+for (const phase of new Set([...endedPhases, ...testPhases])) {
+  const { passed, failed } = countTests(phase);
+  // A phase that fails outside any test, or that should have run tests and ran none, counts as one failure.
+  const isSound = read(`${phase}.status`)?.trim() === "0" && (passed > 0 || !testPhases.includes(phase));
+  total.passed += passed;
+  total.failed += Math.max(failed, isSound ? 0 : 1);
+}
+console.log(`${total.passed} passed, ${total.failed} failed`);
+process.exitCode = total.failed > 0 ? 1 : 0;
