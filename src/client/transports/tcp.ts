@@ -1,0 +1,138 @@
+import { connect, type Socket } from "node:net";
+import { connect as connectTls } from "node:tls";
+import { type Element, openTag, StreamParser, xml } from "../../xml/index.ts";
+import { asError, ConnectionError } from "../errors.ts";
+import { NS } from "../namespaces.ts";
+import { deferred } from "../wait.ts";
+import { connectionFailure, tlsOptionsFor } from "./tls.ts";
+import {
+  type HeaderAttributes,
+  HIGH_WATER,
+  type Transport,
+  type TransportEvents,
+  type TransportOptions,
+  unbracketed,
+} from "./transport.ts";
+
+/** What one TLS record holds. */
+const BATCH_SIZE = 16 * 1024;
+
+/** A stream on a socket: in the clear until STARTTLS for `xmpp:`, encrypted from the first byte for `xmpps:`. */
+export class TcpTransport implements Transport {
+  readonly ready: Promise<void>;
+  secure = false;
+
+  readonly #options: TransportOptions;
+  readonly #events: TransportEvents;
+  #socket: Socket;
+  #parser: StreamParser | undefined;
+  #batch = "";
+  #room: ReturnType<typeof deferred<void>> | undefined;
+
+  constructor(options: TransportOptions, events: TransportEvents) {
+    this.#options = options;
+    this.#events = events;
+    const { hostname, port, protocol } = options.url;
+    const direct = protocol === "xmpps:";
+    this.#socket = connect({ host: unbracketed(hostname), port: Number(port || (direct ? 5223 : 5222)) });
+    this.#socket.setNoDelay(true);
+    this.restart();
+    const connected = this.#watch(this.#socket, "connect");
+    this.ready = direct ? connected.then(() => this.startTls(["xmpp-client"])) : connected;
+  }
+
+  get buffered(): number {
+    return this.#batch.length + this.#socket.writableLength;
+  }
+
+  restart(): void {
+    const { header, element, footer } = this.#events;
+    this.#parser = new StreamParser({ open: header, element, close: footer }, this.#options.limits);
+  }
+
+  open(attributes: HeaderAttributes): string {
+    const stream = xml("stream:stream", { xmlns: NS.client, "xmlns:stream": NS.stream, ...attributes });
+    const header = `<?xml version="1.0"?>${openTag(stream)}`;
+    this.write(header);
+    return header;
+  }
+
+  close(): string {
+    this.write("</stream:stream>");
+    return "</stream:stream>";
+  }
+
+  serialize(element: Element): string {
+    return element.toString();
+  }
+
+  /** Text written in one turn of the event loop leaves in one packet; bytes leave as they are given. */
+  write(data: string | Uint8Array): Promise<void> | undefined {
+    if (typeof data === "string") {
+      if (this.#batch === "") process.nextTick(() => this.#flush());
+      this.#batch += data;
+      if (this.#batch.length >= BATCH_SIZE) this.#flush();
+    } else {
+      this.#flush();
+      if (this.#socket.writable) this.#socket.write(data);
+    }
+    if (this.buffered < HIGH_WATER || !this.#socket.writableNeedDrain) return undefined;
+    this.#room ??= deferred<void>();
+    return this.#room.promise;
+  }
+
+  async startTls(ALPNProtocols?: string[]): Promise<void> {
+    const options = tlsOptionsFor(this.#options.domain, this.#options);
+    this.#flush();
+    const socket = this.#socket.removeAllListeners("data");
+    this.#socket = connectTls({ ...options, socket, ALPNProtocols });
+    this.restart();
+    await this.#watch(this.#socket, "secureConnect");
+    this.secure = true;
+  }
+
+  destroy(): void {
+    this.#flush();
+    this.#parser = undefined;
+    this.#socket.destroy();
+  }
+
+  /** Listens to a socket, and resolves on its `ready` event. */
+  #watch(socket: Socket, ready: string): Promise<void> {
+    return new Promise((resolve, reject) => {
+      let failure: Error | undefined;
+      socket.once(ready, resolve);
+      socket.on("data", (chunk: Buffer) => this.#read(chunk));
+      socket.on("drain", () => this.#release());
+      socket.on("error", (error) => {
+        failure ??= connectionFailure(this.#options.url, error);
+      });
+      socket.on("close", () => {
+        // The socket beneath TLS closes too, and knows less about why.
+        if (socket !== this.#socket) return;
+        reject(failure ?? new ConnectionError("The connection was closed before it was ready"));
+        this.#release();
+        this.#events.disconnect(failure);
+      });
+    });
+  }
+
+  #read(chunk: Buffer): void {
+    try {
+      this.#parser?.write(chunk);
+    } catch (error) {
+      this.#parser = undefined;
+      this.#events.malformed(asError(error));
+    }
+  }
+
+  #flush(): void {
+    if (this.#batch !== "" && this.#socket.writable) this.#socket.write(this.#batch);
+    this.#batch = "";
+  }
+
+  #release(): void {
+    this.#room?.resolve();
+    this.#room = undefined;
+  }
+}

@@ -1,0 +1,104 @@
+import { WebSocket } from "ws";
+import { type Element, parse, xml } from "../../xml/index.ts";
+import { asError, ConnectionError } from "../errors.ts";
+import { NS } from "../namespaces.ts";
+import { connectionFailure, tlsOptionsFor } from "./tls.ts";
+import {
+  type HeaderAttributes,
+  HIGH_WATER,
+  standalone,
+  type Transport,
+  type TransportEvents,
+  type TransportOptions,
+} from "./transport.ts";
+
+/** A stream over WebSocket (RFC 7395): one element to a message. */
+export class WebSocketTransport implements Transport {
+  readonly ready: Promise<void>;
+  readonly secure: boolean;
+
+  readonly #options: TransportOptions;
+  readonly #events: TransportEvents;
+  readonly #socket: WebSocket;
+  #reading = true;
+
+  constructor(options: TransportOptions, events: TransportEvents) {
+    const { url } = options;
+    this.#options = options;
+    this.#events = events;
+    this.secure = url.protocol === "wss:";
+    const tls: object = this.secure ? tlsOptionsFor(url.hostname, options) : {};
+    this.#socket = new WebSocket(url, "xmpp", { ...tls, perMessageDeflate: false });
+    this.ready = new Promise((resolve, reject) => {
+      let failure: Error | undefined;
+      this.#socket.once("open", resolve);
+      this.#socket.on("message", (data) => this.#read(data.toString()));
+      this.#socket.on("error", (error) => {
+        failure ??= connectionFailure(url, error);
+      });
+      this.#socket.on("close", () => {
+        reject(failure ?? new ConnectionError("The connection was closed before it was ready"));
+        events.disconnect(failure);
+      });
+    });
+  }
+
+  get buffered(): number {
+    return this.#socket.bufferedAmount;
+  }
+
+  restart(): void {
+    // Each message is a document of its own, so no parser state outlives it.
+  }
+
+  open(attributes: HeaderAttributes): string {
+    return this.#frame(xml("open", { xmlns: NS.framing, ...attributes }));
+  }
+
+  close(): string {
+    return this.#frame(xml("close", { xmlns: NS.framing }));
+  }
+
+  serialize(element: Element): string {
+    return standalone(element, NS.client);
+  }
+
+  write(data: string | Uint8Array): Promise<void> | undefined {
+    if (this.buffered >= HIGH_WATER) {
+      return new Promise((resolve) => this.#socket.send(data, { binary: false }, () => resolve()));
+    }
+    this.#socket.send(data, { binary: false });
+    return undefined;
+  }
+
+  destroy(): void {
+    this.#reading = false;
+    this.#socket.terminate();
+  }
+
+  /** Says goodbye at the WebSocket level too, without waiting for the answer. */
+  end(): void {
+    if (this.#socket.readyState === WebSocket.OPEN) this.#socket.close(1000);
+  }
+
+  #frame(element: Element): string {
+    const text = element.toString();
+    this.write(text);
+    return text;
+  }
+
+  #read(text: string): void {
+    if (!this.#reading || text.trim() === "") return;
+    let element: Element;
+    try {
+      element = parse(text, this.#options.limits);
+    } catch (error) {
+      this.#reading = false;
+      this.#events.malformed(asError(error));
+      return;
+    }
+    if (element.is("open", NS.framing)) this.#events.header(element);
+    else if (element.is("close", NS.framing)) this.#events.footer();
+    else this.#events.element(element);
+  }
+}
