@@ -1,0 +1,86 @@
+import {
+  type Link,
+  negotiate,
+  Session,
+  type ConnectOptions as SessionConnectOptions,
+  type SessionOptions,
+  type WaitOptions,
+} from "../client/index.ts";
+import type { Element } from "../xml/index.ts";
+import { type AutoAnswer, autoAnswerSwitches } from "./auto-answer.ts";
+import { Carbons } from "./carbons/carbons.ts";
+import { answerDisco } from "./disco/answer.ts";
+import { Disco } from "./disco/disco.ts";
+import { NS_FORMS } from "./forms/build.ts";
+import { Mam } from "./mam/mam.ts";
+import { MessageEvents } from "./message-events/message-events.ts";
+import { Muc } from "./muc/muc.ts";
+import { answerPings, NS_PING, ping } from "./ping/ping.ts";
+import { answerReceiptRequests } from "./receipts/answer.ts";
+import { NS_RECEIPTS } from "./receipts/payloads.ts";
+import { Receipts } from "./receipts/receipts.ts";
+import { withRegistration } from "./registration/register.ts";
+import { Registration } from "./registration/registration.ts";
+import { answerRosterPushes } from "./roster/push.ts";
+import { Roster } from "./roster/roster.ts";
+import type { Address } from "./sender.ts";
+
+/** Settings of a client, however it is connected. */
+export interface ClientOptions extends SessionOptions {
+  /** What the client answers by itself: all by default, nothing with `false`. */
+  autoAnswer?: boolean | Partial<AutoAnswer> | undefined;
+}
+
+/** How to connect and log in. */
+export interface ConnectOptions extends SessionConnectOptions, ClientOptions {
+  /** Make the account first, by in-band registration on the same connection. */
+  register?: boolean | undefined;
+}
+
+/** A session with the extensions. They only look on: every stanza still reaches collectors and listeners. */
+export class Client extends Session {
+  /** Service discovery (XEP-0030). */
+  readonly disco: Disco = new Disco(this);
+  /** Contacts and subscriptions (RFC 6121). */
+  readonly roster: Roster = new Roster(this);
+  /** Multi-user chat (XEP-0045). */
+  readonly muc: Muc = new Muc(this, this.disco);
+  /** Message archives (XEP-0313). */
+  readonly mam: Mam = new Mam(this);
+  /** Delivery receipts (XEP-0184). */
+  readonly receipts: Receipts = new Receipts(this, (message) => this.muc.isPrivateMessage(message));
+  /** Message carbons (XEP-0280). */
+  readonly carbons: Carbons = new Carbons(this, this.disco);
+  /** Message events (XEP-0022). */
+  readonly messageEvents: MessageEvents = new MessageEvents(this, this.disco);
+  /** In-band registration (XEP-0077). */
+  readonly registration: Registration = new Registration(this);
+  /** Switches for what the client answers by itself. */
+  readonly autoAnswer: AutoAnswer;
+
+  /** Takes over a stream that is bound. `connect()` is the usual way to get a client. */
+  constructor(link: Link, options: ClientOptions = {}) {
+    super(link, options);
+    this.disco.addFeature(NS_FORMS);
+    this.autoAnswer = autoAnswerSwitches(
+      {
+        disco: { start: () => answerDisco(this, this.disco) },
+        ping: { feature: NS_PING, start: () => answerPings(this) },
+        roster: { start: () => answerRosterPushes(this) },
+        receipts: { feature: NS_RECEIPTS, start: () => answerReceiptRequests(this, this.receipts) },
+      },
+      this.disco,
+      options.autoAnswer,
+    );
+  }
+
+  /** Pings an entity (XEP-0199), by default the server. Resolves with the IQ result. */
+  ping(to: Address = this.jid.domain, options?: WaitOptions): Promise<Element> {
+    return ping(this, to, options);
+  }
+}
+
+/** Connects and logs in. It sends no presence and no requests. */
+export async function connect(options: ConnectOptions): Promise<Client> {
+  return new Client(await negotiate(options.register ? withRegistration(options) : options), options);
+}
