@@ -66,6 +66,23 @@ export interface ServerProblem {
   readonly message: string;
 }
 
+/** Trouble that belongs to no subtest. */
+export interface RunError {
+  /** `load`: a file's tests never ran. `other`: an unhandled error, or a failure in a hook or a plain test. */
+  readonly kind: "load" | "other";
+  readonly file?: string;
+  readonly message: string;
+}
+
+/** One part of a run that was split. */
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+  /** What was asked for, which all shards of one run have in common. */
+  readonly job: string;
+}
+
 /** The content of results.json. */
 export interface Results {
   readonly format: 1;
@@ -73,6 +90,9 @@ export interface Results {
   readonly tests: readonly TestRecord[];
   readonly results: readonly ResultRecord[];
   readonly problems?: readonly ServerProblem[];
+  readonly errors?: readonly RunError[];
+  /** The shards that these results come from, for as long as others are missing. */
+  readonly shards?: readonly Shard[];
 }
 
 /** What the runner hands to the reporter for each subtest, as the task's `meta.xmpp`. */

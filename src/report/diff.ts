@@ -1,0 +1,79 @@
+import { cellKey, cellsOf } from "./matrix.ts";
+import type { Outcome, ResultRecord, Results, ServerRecord } from "./results.ts";
+
+/** One test that came out differently on one server. A side on which it did not run is missing. */
+export interface Change {
+  readonly test: string;
+  /** The server's id, or `old → new` across an upgrade. */
+  readonly server: string;
+  readonly before?: ResultRecord;
+  readonly after?: ResultRecord;
+}
+
+/** What changed between two runs. */
+export interface Diff {
+  readonly broke: readonly Change[];
+  readonly mended: readonly Change[];
+  /** Neither better nor worse: a failure that was recorded, or that is now another failure. */
+  readonly changed: readonly Change[];
+  readonly added: readonly Change[];
+  readonly removed: readonly Change[];
+  /** How many results both runs have. */
+  readonly compared: number;
+  /** The ids of the servers that have no counterpart in the other run. */
+  readonly unpaired: readonly string[];
+}
+
+type Kind = "broke" | "mended" | "changed" | "added" | "removed";
+
+/** Compares two runs, server by server. */
+export function diff(old: Results, current: Results): Diff {
+  const kinds: Record<Kind, Change[]> = { broke: [], mended: [], changed: [], added: [], removed: [] };
+  const pairs = pairServers(old.servers, current.servers);
+  const olds = new Map(cellsOf(old).map((cell) => [cellKey(cell), cell]));
+  const currents = new Map(cellsOf(current).map((cell) => [cellKey(cell), cell]));
+  let compared = 0;
+
+  for (const test of new Set([...current.tests, ...old.tests].map(({ id }) => id))) {
+    for (const [from, to] of pairs) {
+      const before = olds.get(cellKey({ test, server: from.id }));
+      const after = currents.get(cellKey({ test, server: to.id }));
+      if (before && after) compared++;
+      const kind = classify(before, after);
+      if (kind) kinds[kind].push({ test, server: from.id === to.id ? to.id : `${from.id} → ${to.id}`, before, after });
+    }
+  }
+  const unpaired = [...old.servers, ...current.servers].filter((server) => !pairs.flat().includes(server));
+  return { ...kinds, compared, unpaired: unpaired.map(({ id }) => id) };
+}
+
+/** Pairs servers by id, then by name and variant across an upgrade. Two runs on one server each always compare. */
+function pairServers(olds: readonly ServerRecord[], currents: readonly ServerRecord[]): [ServerRecord, ServerRecord][] {
+  const pairs: [ServerRecord, ServerRecord][] = [];
+  const pairBy = (key: (server: ServerRecord) => string): void => {
+    for (const server of olds) {
+      const candidates = (servers: readonly ServerRecord[], side: 0 | 1): ServerRecord[] =>
+        servers.filter((other) => key(other) === key(server) && !pairs.some((pair) => pair[side] === other));
+      const [[from, ...rivals], [to, ...others]] = [candidates(olds, 0), candidates(currents, 1)];
+      if (from && to && rivals.length + others.length === 0) pairs.push([from, to]);
+    }
+  };
+  pairBy(({ id }) => id);
+  pairBy(({ name, variant }) => `${name}+${variant}`);
+  if (olds.length === 1 && currents.length === 1) pairBy(() => "");
+  return pairs;
+}
+
+function classify(before?: ResultRecord, after?: ResultRecord): Kind | undefined {
+  const [was, is] = [conduct(before), conduct(after)];
+  if (was === is) return is === "failed" && before?.failure !== after?.failure ? "changed" : undefined;
+  if (!is) return "removed";
+  if (is === "failed" || was === "passed") return "broke";
+  if (!was) return "added";
+  return is === "passed" && was !== "unsupported" ? "mended" : "changed";
+}
+
+/** A strict run fails a stale deviation, yet the server did as the spec says. */
+function conduct(result?: ResultRecord): Outcome | undefined {
+  return result?.stale ? "passed" : result?.outcome;
+}

@@ -1,0 +1,41 @@
+/** @typedef {Node | string | false | undefined} Child */
+
+/**
+ * Makes an element. Strings become text nodes, so nothing that a server wrote can become markup.
+ * @template {keyof HTMLElementTagNameMap} Name
+ * @param {Name} name
+ * @param {Record<string, string | boolean | undefined>} attributes
+ * @param {...Child} children
+ * @returns {HTMLElementTagNameMap[Name]}
+ */
+export function h(name, attributes = {}, ...children) {
+  const element = document.createElement(name);
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false) element.setAttribute(key, value === true ? "" : value);
+  }
+  for (const child of children) if (child) element.append(child);
+  return element;
+}
+
+/**
+ * Sets custom properties for the style sheet, since the page's policy forbids style attributes.
+ * @template {HTMLElement} Styled
+ * @param {Styled} element
+ * @param {Record<string, number>} variables
+ * @returns {Styled}
+ */
+export function withVariables(element, variables) {
+  for (const [name, value] of Object.entries(variables)) element.style.setProperty(`--${name}`, String(value));
+  return element;
+}
+
+/**
+ * A link to the web, or just the text if the URL is of any other kind.
+ * @param {string} text
+ * @param {string | undefined} url
+ * @returns {HTMLElement}
+ */
+export function webLink(text, url) {
+  const isWeb = /^https?:\/\//i.test(url ?? "");
+  return isWeb ? h("a", { href: url, target: "_blank", rel: "noreferrer" }, text) : h("span", {}, text);
+}
