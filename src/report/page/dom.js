@@ -18,7 +18,7 @@ export function h(name, attributes = {}, ...children) {
 }
 
 /**
- * Sets custom properties for the style sheet, since the page's policy forbids style attributes.
+ * Sets custom properties that the style sheet computes sizes and places from.
  * @template {HTMLElement} Styled
  * @param {Styled} element
  * @param {Record<string, number>} variables

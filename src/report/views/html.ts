@@ -9,7 +9,7 @@ const STYLES = ["theme", "page", "table", "detail"];
 
 /**
  * One self-contained page. Results reach it as inert JSON and are shown as text nodes; its content security policy
- * lets nothing run or load but its own script and style.
+ * lets nothing load, and nothing run but its own script.
  */
 export function renderHtml(results: Results): string {
   // The page's modules become one script: their top-level names are distinct, so imports can simply be dropped.
@@ -22,7 +22,7 @@ export function renderHtml(results: Results): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src '${digest(script)}'; style-src '${digest(style)}'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src '${digest(script)}'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>XMPP interop report</title>
 <style>${style}</style>
