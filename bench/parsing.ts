@@ -1,9 +1,9 @@
 import { StringDecoder } from "node:string_decoder";
 import { Parser as LenientParser } from "@xmpp/xml";
-import { StreamParser } from "../src/xml/index.ts";
+import { type Element, StreamParser } from "../src/xml/index.ts";
 import type { Row } from "./row.ts";
 
-const ROUNDS = 9;
+const ROUNDS = 7;
 const KIB = 1024;
 const MIB = 1024 * KIB;
 const HEADER = `<stream:stream xmlns='jabber:client' xmlns:stream='http://etherx.jabber.org/streams' version='1.0'>`;
@@ -22,9 +22,10 @@ type Reader = (chunks: Buffer[]) => number;
 export async function run(): Promise<Row[]> {
   return [
     throughput(),
-    growth("one stanza of text", 1.2 * MIB, (size) => input([longText(size)], 16 * KIB)),
-    growth("one stanza of elements", 0.4 * MIB, (size) => input([longRoster(size)], 16 * KIB)),
-    growth("one-byte chunks", 30 * KIB, (size) => input([longText(size / 2), longRoster(size / 2)], 1)),
+    growth("a text stanza", longText, 1.2 * MIB, 16 * KIB),
+    growth("a roster stanza", longRoster, 0.4 * MIB, 16 * KIB),
+    growth("a text stanza in one-byte chunks", longText, 30 * KIB, 1),
+    growth("a roster stanza in one-byte chunks", longRoster, 30 * KIB, 1),
   ];
 }
 
@@ -39,16 +40,17 @@ function throughput(): Row {
   return { what, ours, reference, unit: "MB/s", ratio, target: "at least 0.5", met: ratio >= 0.5 };
 }
 
-/** Linear growth gives a ratio near 1, and quadratic growth one near 0.1. */
-function growth(shape: string, size: number, make: (size: number) => Input): Row {
-  const [small, large] = [make(size), make(10 * size)];
+/** One stanza against ten that are a tenth as long. Linear growth gives a ratio near 1, and quadratic near 0.1. */
+function growth(shape: string, stanza: (bytes: number) => string, size: number, chunkSize: number): Row {
+  const one = input([stanza(10 * size)], chunkSize);
+  const ten = input(Array(10).fill(stanza(size)), chunkSize);
   const [ours, reference] = compare(
-    () => speed(strict, large),
-    () => speed(strict, small),
+    () => speed(keeping, one),
+    () => speed(keeping, ten),
   );
   const ratio = ours / reference;
-  const what = `Parsing ${shape}, ${(large.bytes / 1e6).toFixed(1)} MB against a tenth of that`;
-  return { what, ours, reference, unit: "MB/s", ratio, target: "at least 0.33 (linear)", met: ratio >= 0.33 };
+  const what = `Parsing ${shape}, ${(one.bytes / 1e6).toFixed(1)} MB, against ten a tenth as long`;
+  return { what, ours, reference, unit: "MB/s", ratio, target: "at least 0.5 (linear)", met: ratio >= 0.5 };
 }
 
 /** The best of each, taken in turns so that both meet the same load. */
@@ -72,6 +74,14 @@ function strict(chunks: Buffer[]): number {
   const parser = new StreamParser({ open() {}, element: () => count++, close() {} });
   for (const chunk of chunks) parser.write(chunk);
   return count;
+}
+
+/** Keeps the stanzas, so that ten short ones give the garbage collector as much to move as one long one. */
+function keeping(chunks: Buffer[]): number {
+  const stanzas: Element[] = [];
+  const parser = new StreamParser({ open() {}, element: (stanza) => stanzas.push(stanza), close() {} });
+  for (const chunk of chunks) parser.write(chunk);
+  return stanzas.length;
 }
 
 function lenient(chunks: Buffer[]): number {

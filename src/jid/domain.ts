@@ -28,7 +28,8 @@ function toUnicode(name: string): string {
     const hint = bad === ":" ? "; leave out any port, and put an IPv6 address in brackets" : "";
     throw new JIDError("domain", "character", name, `must not contain ${describeCharacter(bad)}${hint}`);
   }
-  const { domain, error } = idna().toUnicode(name, STRICT);
+  // UTS #46 maps U+0345 to a letter before it normalises, which would tell equivalent spellings apart.
+  const { domain, error } = idna().toUnicode(name.normalize("NFD"), STRICT);
   if (error) throw new JIDError("domain", "idna", name, "breaks the IDNA rules on hyphens, characters or direction");
   return domain;
 }

@@ -12,8 +12,11 @@ export type Attributes = Readonly<
   Record<string, string | number | boolean | { toString(): string } | null | undefined>
 >;
 
-/** The parser's way to point a stanza at its stream header, which must not keep it as a child. */
-export let setParent: (element: Element, parent: Element) => void;
+/**
+ * The parser's way to make an element. It takes over `attrs`, which must have no prototype, and does not become
+ * one of its parent's children: a stream header must not keep its stanzas.
+ */
+export let parsedElement: (name: string, attrs: Element["attrs"], parent: Element | undefined) => Element;
 
 /** An XML element. Build one with {@link xml}. */
 export class Element {
@@ -27,8 +30,11 @@ export class Element {
   #parent: Element | undefined;
 
   static {
-    setParent = (element: Element, parent: Element): void => {
+    parsedElement = (name, attrs, parent): Element => {
+      const element = new Element(name);
+      (element as { attrs: Element["attrs"] }).attrs = attrs;
       element.#parent = parent;
+      return element;
     };
   }
 
@@ -100,7 +106,8 @@ export class Element {
 
   /** A deep copy with no parent. It declares the namespaces that the original inherits. */
   clone(): Element {
-    return this.#copy({ ...inheritedDeclarations(this), ...new Element(this.name, this.attrs).attrs });
+    const own = Object.entries(this.attrs).filter(([, value]) => value !== undefined);
+    return this.#copy({ ...inheritedDeclarations(this), ...Object.fromEntries(own) });
   }
 
   /** XML that stands alone, inherited namespaces included. Throws an `XMLError` for what XML cannot hold. */

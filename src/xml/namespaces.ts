@@ -59,6 +59,11 @@ export function inheritedDeclarations(root: Element): Record<string, string> {
   return needed;
 }
 
+/** False for the attributes of ordinary traffic, which need no closer look. */
+export function mayBreakNamespaces(name: string, value: string): boolean {
+  return name === "xmlns" ? value === NS_XML || value === NS_XMLNS : name.includes(":") && name !== "xml:lang";
+}
+
 /** How an element's own names and declarations break Namespaces in XML 1.0, if they do. */
 export function namespaceFault(element: Element, resolve: typeof lookUpPrefix = declared): Fault | undefined {
   const { name, attrs } = element;
@@ -68,9 +73,8 @@ export function namespaceFault(element: Element, resolve: typeof lookUpPrefix = 
   }
   let seen: Map<string, (string | undefined)[]> | undefined;
   for (const key in attrs) {
-    if (key !== "xmlns" && !key.includes(":")) continue;
     const value = attrs[key];
-    if (value === undefined || key === "xml:lang") continue;
+    if (value === undefined || !mayBreakNamespaces(key, value)) continue;
     const prefix = prefixOf(key);
     if (key === "xmlns" || prefix === "xmlns") {
       const fault = declarationFault(key, value);

@@ -1,13 +1,13 @@
-import { SaxesParser, type SaxesTagPlain } from "saxes";
-import { Element, setParent } from "./element.ts";
+import type { SaxesTagPlain } from "saxes";
+import { type Element, parsedElement } from "./element.ts";
 import { type Fault, type XMLCondition, XMLError } from "./errors.ts";
 import type { XMLLimits } from "./limits.ts";
-import { namespaceFault, pathOf } from "./namespaces.ts";
+import { mayBreakNamespaces, namespaceFault, pathOf } from "./namespaces.ts";
+import { createTokenizer, feed } from "./tokenizer.ts";
 
 /** Builds elements from text, refusing all that RFC 6120 §11 forbids and all that is over a limit. */
 export class TreeBuilder {
-  // Namespaces are checked on the elements, by the same code as when they are serialised.
-  readonly #saxes = new SaxesParser({ xmlns: false, defaultXMLVersion: "1.0", forceXMLVersion: true });
+  readonly #saxes = createTokenizer();
   readonly #limits: XMLLimits;
   #current: Element | undefined;
   /** The stream header is at depth 0; a stanza, like the root of a document, at depth 1. */
@@ -15,6 +15,8 @@ export class TreeBuilder {
   #finished: Element | undefined;
   #idle = true;
   #attributes = 0;
+  /** Whether an attribute of the tag being read calls for the full namespace check. */
+  #suspect = false;
   #elements = 0;
   #bytes = 0;
 
@@ -25,7 +27,8 @@ export class TreeBuilder {
     saxes.on("opentag", (tag) => this.#open(tag));
     saxes.on("closetag", () => this.#close());
     saxes.on("text", this.#text);
-    saxes.on("attribute", () => {
+    saxes.on("attribute", ({ name, value }) => {
+      this.#suspect ||= mayBreakNamespaces(name, value);
       if (++this.#attributes > limits.maxAttributes) this.#overLimit("maxAttributes", "attributes on an element");
     });
     saxes.on("cdata", (text) => {
@@ -63,12 +66,12 @@ export class TreeBuilder {
     const bytes = Buffer.byteLength(text);
     if (bytes > room) {
       // Reading up to the limit makes the error the same however the input was split.
-      this.#saxes.write(text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(room)).read));
+      feed(this.#saxes, text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(room)).read));
       this.#overLimit("maxStanzaBytes", "bytes in a stanza");
     }
     this.#bytes += bytes;
     this.#idle = false;
-    this.#saxes.write(text);
+    feed(this.#saxes, text);
     const finished = this.#finished;
     if (finished) {
       this.#finished = undefined;
@@ -97,14 +100,14 @@ export class TreeBuilder {
   }
 
   #open(tag: SaxesTagPlain): void {
-    const element = new Element(tag.name, tag.attributes);
     const parent = this.#current;
+    const element = parsedElement(tag.name, tag.attributes, parent);
     this.#current = element;
     this.#attributes = 0;
-    if (parent) setParent(element, parent);
     if (++this.#depth > this.#limits.maxDepth) this.#overLimit("maxDepth", "levels of nesting");
     if (++this.#elements > this.#limits.maxElements) this.#overLimit("maxElements", "elements in a stanza");
-    const fault = namespaceFault(element);
+    const fault = (this.#suspect || tag.name.includes(":")) && namespaceFault(element);
+    this.#suspect = false;
     if (fault) this.fail(...fault);
     if (this.#depth > 1) parent?.children.push(element);
     else if (this.#depth === 0) this.#finished = element;
