@@ -1,3 +1,4 @@
+import { getEventListeners } from "node:events";
 import { describe, expect, test } from "vitest";
 import { xml } from "../xml/index.ts";
 import { ConnectionError, filters, NS, OverflowError, StanzaError, StreamError, TimeoutError } from "./index.ts";
@@ -105,6 +106,16 @@ describe("requests", () => {
     await expect(session.request(ping({ id: "2" }), controller)).rejects.toThrow("enough");
     await session.close();
     expect(ids(peer.inbox.drain(filters.iq()))).toEqual(["1"]);
+  });
+
+  test("many waits on one signal share a listener, and leave none", async () => {
+    const { session } = await scripted();
+    const controller = new AbortController();
+    const waits = Array.from({ length: 20 }, () => session.request(ping(), controller).catch((reason) => reason));
+    expect(getEventListeners(controller.signal, "abort")).toHaveLength(1);
+    controller.abort("enough");
+    expect(await Promise.all(waits)).toEqual(Array(20).fill("enough"));
+    expect(getEventListeners(controller.signal, "abort")).toEqual([]);
   });
 
   test("what came ahead of a reply is queued by the time it resolves", async () => {

@@ -6,6 +6,7 @@ export const DEFAULT_TIMEOUT = 30_000;
 /** Beyond this, `setTimeout` fires at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 const EXPIRED = Symbol("expired");
+const abortCallbacks = new WeakMap<AbortSignal, Set<() => void>>();
 
 /** Limits on one wait. */
 export interface WaitOptions {
@@ -32,11 +33,11 @@ export async function waitFor<T>(
 ): Promise<T> {
   signal?.throwIfAborted();
   let timer: NodeJS.Timeout | undefined;
-  let abort = (): void => {};
+  let ignoreSignal: (() => void) | undefined;
   try {
     const outcome = await new Promise<T | typeof EXPIRED>((resolve, reject) => {
       const withdraw = begin({ resolve, reject });
-      abort = (): void => {
+      const abort = (): void => {
         reject(signal?.reason);
         withdraw();
       };
@@ -44,7 +45,7 @@ export async function waitFor<T>(
         resolve(EXPIRED);
         withdraw();
       };
-      signal?.addEventListener("abort", abort);
+      ignoreSignal = signal && onAbort(signal, abort);
       if (timeout <= LONGEST_TIMER) timer = setTimeout(expire, timeout);
     });
     // Thrown here and not in the timer, so that the stack leads to the caller.
@@ -52,7 +53,7 @@ export async function waitFor<T>(
     return outcome;
   } finally {
     clearTimeout(timer);
-    signal?.removeEventListener("abort", abort);
+    ignoreSignal?.();
   }
 }
 
@@ -75,4 +76,24 @@ export function deferred<T>(): Waiter<T> & { promise: Promise<T> } {
     ends = { resolve, reject };
   });
   return { ...ends, promise };
+}
+
+/** All waits on a signal share one listener: Node warns of a leak from the eleventh on. */
+function onAbort(signal: AbortSignal, callback: () => void): () => void {
+  const callbacks = abortCallbacks.get(signal) ?? new Set();
+  if (!abortCallbacks.has(signal)) {
+    abortCallbacks.set(signal, callbacks);
+    signal.addEventListener("abort", runAbortCallbacks);
+  }
+  callbacks.add(callback);
+  return () => {
+    callbacks.delete(callback);
+    if (callbacks.size > 0) return;
+    abortCallbacks.delete(signal);
+    signal.removeEventListener("abort", runAbortCallbacks);
+  };
+}
+
+function runAbortCallbacks(this: AbortSignal): void {
+  for (const callback of abortCallbacks.get(this) ?? []) callback();
 }

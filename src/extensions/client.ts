@@ -24,6 +24,7 @@ import { Registration } from "./registration/registration.ts";
 import { answerRosterPushes } from "./roster/push.ts";
 import { Roster } from "./roster/roster.ts";
 import type { Address } from "./sender.ts";
+import { StreamManagement } from "./stream-management/stream-management.ts";
 
 /** Settings of a client, however it is connected. */
 export interface ClientOptions extends SessionOptions {
@@ -55,12 +56,15 @@ export class Client extends Session {
   readonly messageEvents: MessageEvents = new MessageEvents(this, this.disco);
   /** In-band registration (XEP-0077). */
   readonly registration: Registration = new Registration(this);
+  /** Acknowledgements and resumption (XEP-0198), off until `enable()`. */
+  readonly streamManagement: StreamManagement;
   /** Switches for what the client answers by itself. */
   readonly autoAnswer: AutoAnswer;
 
   /** Takes over a stream that is bound. `connect()` is the usual way to get a client. */
-  constructor(link: Link, options: ClientOptions = {}) {
+  constructor(link: Link, options: ClientOptions | ConnectOptions = {}) {
     super(link, options);
+    this.streamManagement = new StreamManagement(this, "service" in options ? options : undefined);
     this.disco.addFeature(NS_FORMS);
     this.autoAnswer = autoAnswerSwitches(
       {

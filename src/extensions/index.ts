@@ -109,3 +109,5 @@ export type { RosterPush } from "./roster/push.ts";
 export type { Roster, RosterEvents, RosterResult, SubscriptionEvent } from "./roster/roster.ts";
 export type { Address } from "./sender.ts";
 export { readOriginId, readStanzaId } from "./stanza-id/stanza-id.ts";
+export { StreamManagementError } from "./stream-management/resume.ts";
+export type { EnableOptions, ResumeOptions, StreamManagement } from "./stream-management/stream-management.ts";

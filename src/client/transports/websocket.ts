@@ -12,6 +12,8 @@ import {
   type TransportOptions,
 } from "./transport.ts";
 
+const WHITESPACE = Buffer.from(" \t\r\n");
+
 /** A stream over WebSocket (RFC 7395): one element to a message. */
 export class WebSocketTransport implements Transport {
   readonly ready: Promise<void>;
@@ -32,7 +34,7 @@ export class WebSocketTransport implements Transport {
     this.ready = new Promise((resolve, reject) => {
       let failure: Error | undefined;
       this.#socket.once("open", resolve);
-      this.#socket.on("message", (data) => this.#read(data.toString()));
+      this.#socket.on("message", (data) => this.#read(data as Buffer));
       this.#socket.on("error", (error) => {
         failure ??= connectionFailure(url, error);
       });
@@ -87,11 +89,11 @@ export class WebSocketTransport implements Transport {
     return text;
   }
 
-  #read(text: string): void {
-    if (!this.#reading || text.trim() === "") return;
+  #read(message: Buffer): void {
+    if (!this.#reading || message.every((byte) => WHITESPACE.includes(byte))) return;
     let element: Element;
     try {
-      element = parse(text, this.#options.limits);
+      element = parse(message, this.#options.limits);
     } catch (error) {
       this.#reading = false;
       this.#events.malformed(asError(error));
