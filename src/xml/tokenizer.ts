@@ -23,7 +23,7 @@ export function createTokenizer(): SaxesParser {
  */
 export function feed(saxes: SaxesParser, text: string): void {
   let start = 0;
-  if (inReference(saxes) || SUSPECT.test(text)) {
+  if (inReference(saxes) || (text.includes("&") && SUSPECT.test(text))) {
     for (const match of text.matchAll(UNTERMINATED)) {
       const end = match.index + match[0].length;
       saxes.write(text.slice(start, end));
