@@ -106,5 +106,5 @@ function declarationFault(name: string, uri: string): Fault | undefined {
     return ["not-well-formed", `${name}="${uri}" rebinds a reserved prefix or namespace`];
   }
   if (name === "xmlns") return undefined;
-  return uri === "" ? ["not-well-formed", `${name} must not be empty`] : nameFault(name, uri);
+  return uri.trim() === "" ? ["not-well-formed", `${name} must name a namespace`] : nameFault(name, uri);
 }

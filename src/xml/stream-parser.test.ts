@@ -55,6 +55,7 @@ describe("refusing", () => {
     ["an attribute twice under two prefixes", '<a xmlns:q="urn:p" p:k="" q:k=""/>', "not-well-formed"],
     ["two colons", "<p:a:b/>", "not-well-formed"],
     ["an emptied prefix", '<a xmlns:p=""/>', "not-well-formed"],
+    ["a prefix bound to whitespace", '<a xmlns:p="\r"/>', "not-well-formed"],
     ["a reserved namespace", '<a xmlns="http://www.w3.org/2000/xmlns/"/>', "not-well-formed"],
     ["an undeclared prefix", "<q:a/>", "bad-namespace-prefix"],
     ["a prefix out of its scope", '<a><b xmlns:q="urn:q"/><b q:k=""/></a>', "bad-namespace-prefix"],
