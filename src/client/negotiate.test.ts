@@ -1,5 +1,6 @@
+import { X509Certificate } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { certificateAuthority } from "../../certs/index.ts";
+import { certificateAuthority, issueCertificate } from "../../certs/index.ts";
 import { xml } from "../xml/index.ts";
 import { ConnectionError, NS, openRawStream, openSession, TimeoutError } from "./index.ts";
 import { dial, listen } from "./testing/peer.ts";
@@ -77,6 +78,19 @@ describe("SASL", () => {
     peer.send(xml("challenge", { xmlns: NS.sasl }, "!"));
     await peer.next("abort");
     await expect(connecting).rejects.toThrow("nonce");
+  });
+
+  test("a client certificate and no password mean EXTERNAL", async () => {
+    const { cert, key } = await issueCertificate({ names: ["alice@example.test"], kind: "client" });
+    const { peer, connecting } = await dial({ ca, cert, key, password: undefined });
+    await peer.startTls(["example.test"]);
+    await peer.offer("PLAIN", "EXTERNAL");
+    const auth = await peer.next("auth");
+    expect([auth.attrs.mechanism, auth.text()]).toEqual(["EXTERNAL", "="]);
+    expect(peer.socket.getPeerX509Certificate().toString()).toBe(new X509Certificate(cert).toString());
+    peer.succeed();
+    await peer.bind();
+    await connecting;
   });
 
   test("a password never falls back to an anonymous login", async () => {

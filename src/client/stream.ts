@@ -169,8 +169,8 @@ export class Stream implements AsyncDisposable {
   /** Drops the connection at once, without closing the stream. */
   destroy(cause: Error = new ConnectionError("The connection was dropped by destroy()")): void {
     this.#destroyed = true;
-    this.transport.destroy();
     this.#finish(cause);
+    this.transport.destroy();
   }
 
   [Symbol.asyncDispose](): Promise<void> {

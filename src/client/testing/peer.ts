@@ -62,7 +62,12 @@ export class Peer {
     await this.open(`<starttls xmlns="${NS.tls}"/>`);
     await this.next("starttls");
     this.send(`<proceed xmlns="${NS.tls}"/>`, injected);
-    this.socket = new TLSSocket(this.socket.removeAllListeners("data"), { isServer: true, cert, key });
+    this.socket = new TLSSocket(this.socket.removeAllListeners("data"), {
+      isServer: true,
+      requestCert: true,
+      cert,
+      key,
+    });
     this.#listen();
   }
 
