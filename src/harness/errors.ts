@@ -17,3 +17,8 @@ export class DefinitionError extends Error {
 export class PortTakenError extends Error {
   override readonly name = "PortTakenError";
 }
+
+/** The server, as it is set up, lacks what was asked of it. A subtest that meets this is `unsupported`. */
+export class UnsupportedError extends Error {
+  override readonly name = "UnsupportedError";
+}

@@ -29,6 +29,8 @@ export interface Installation {
 export interface Placement {
   /** Where the contents of `hostDir` will be. All of it is writable by the server. */
   readonly dir: string;
+  /** The name or address at which this machine will reach the server, if that is not loopback. */
+  readonly remoteHost?: string;
   readonly address: string;
   readonly ports: Readonly<Record<string, number>>;
   /**

@@ -1,0 +1,43 @@
+import { readFileSync } from "node:fs";
+import { defineServer, type ServerDefinition } from "../../src/harness/definition.ts";
+import { type CommonOptions, type Setting, type ShippedServer, sharedDefinition } from "../options.ts";
+import { advertised } from "./advertised.ts";
+import { ejabberdConfig, HTTP_PATHS, modulesOf } from "./config.ts";
+import { CONFIG_FILE, ejabberdCommand } from "./launch.ts";
+
+/** How to set ejabberd up. */
+export interface EjabberdOptions extends CommonOptions {
+  /** Where data lives. The default is ejabberd's own, `mnesia`. */
+  readonly storage?: "default" | "mnesia" | "sqlite";
+  /** Modules to switch on or off, or options to add to one, such as `{ mod_last: true, mod_muc: { history_size: 5 } }`. */
+  readonly modules?: Readonly<Record<string, boolean | Readonly<Record<string, Setting>>>>;
+  /** Asks clients for a certificate from the test CA, and offers SASL EXTERNAL. */
+  readonly clientCertificates?: boolean;
+}
+
+/** What the project knows of ejabberd. */
+export const EJABBERD: ShippedServer = {
+  name: "ejabberd",
+  folder: new URL(".", import.meta.url),
+  releases: { bookworm: "23.01", trixie: "24.12" },
+  storages: ["mnesia", "sqlite"],
+  ownOptions: ["clientCertificates"],
+  probe: readFileSync(new URL("probe.sh", import.meta.url), "utf8"),
+  debianPackages: ["ejabberd", "erlang-p1-sqlite3"],
+};
+
+/** Defines an ejabberd server. Nothing runs until it is given to `start` or `integration`. */
+export function ejabberd(options: EjabberdOptions = {}): ServerDefinition {
+  const { site, shared } = sharedDefinition(EJABBERD, options);
+  const { mod_muc, mod_bosh } = modulesOf(options, site, "");
+  return defineServer({
+    ...shared,
+    ports: ["c2s", "directTls", "component", "https"],
+    httpPaths: { ...HTTP_PATHS, bosh: mod_bosh && HTTP_PATHS.bosh },
+    services: { muc: mod_muc && site.muc, anonymous: site.anonymous, component: site.component },
+    files: (context) => ({ [CONFIG_FILE]: ejabberdConfig(options, site, context) }),
+    command: (context) => ejabberdCommand(context, options.plugins !== undefined),
+    fatalLog: /\[critical\]/,
+    advertises: Object.values(options.modules ?? {}).includes(false) ? undefined : advertised,
+  });
+}

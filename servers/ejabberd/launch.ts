@@ -1,0 +1,55 @@
+import { posix } from "node:path";
+import type { Command, LaunchContext } from "../../src/harness/definition.ts";
+
+/** The config's name in the config folder. */
+export const CONFIG_FILE = "ejabberd.yml";
+
+// Erlang sizes this by the limit on open files, which some container engines set to a billion.
+const PORT_TABLE = ["+Q", "65536"];
+// Schedulers that spin while idle take the cores that the tests need.
+const NO_BUSY_WAIT = ["+sbwt", "none", "+sbwtdcpu", "none", "+sbwtdio", "none"];
+
+/**
+ * ejabberd in the foreground. Debian's ejabberdctl refuses ordinary users, so this runs Erlang itself; and with no
+ * node name, Erlang starts no epmd to leave behind.
+ */
+export function ejabberdCommand({ probed, configDir, dataDir }: LaunchContext, hasPlugins: boolean): Command {
+  const { erlexec, erl = "erl", libraries = "" } = probed;
+  const plugins = `${configDir}/plugins`;
+  return {
+    command: erlexec ?? erl,
+    args: [
+      ...["+fnu", ...PORT_TABLE, ...NO_BUSY_WAIT, "-noinput", "-mnesia", "dir", erlangString(`${dataDir}/mnesia`)],
+      ...(hasPlugins ? ["-pa", plugins, "-eval", compilePlugins(plugins)] : []),
+      ...["-s", "ejabberd"],
+    ],
+    env: {
+      HOME: dataDir,
+      ERL_LIBS: libraries,
+      ERL_CRASH_DUMP_SECONDS: "0",
+      EJABBERD_CONFIG_PATH: `${configDir}/${CONFIG_FILE}`,
+      EJABBERD_LOG_PATH: `${dataDir}/ejabberd.log`,
+      // What the `erl` script would set, had it not the system's paths built in.
+      ...(erlexec && {
+        ROOTDIR: posix.join(erlexec, "../../.."),
+        BINDIR: posix.dirname(erlexec),
+        EMU: "beam",
+        PROGNAME: "erl",
+      }),
+    },
+  };
+}
+
+/** Erlang that compiles the folder's .erl files in place, and exits if one does not compile. */
+function compilePlugins(folder: string): string {
+  return `Dir = ${erlangString(folder)},
+    Includes = [{i, filename:join(filename:dirname(Ebin), "include")} || Ebin <- code:get_path()],
+    [case compile:file(filename:join(Dir, File), [report, {outdir, Dir} | Includes]) of
+       {ok, _} -> ok;
+       _ -> halt(1)
+     end || File <- filelib:wildcard("*.erl", Dir)]`;
+}
+
+function erlangString(text: string): string {
+  return `"${text.replace(/[^\w/.-]/gu, (character) => `\\x{${character.codePointAt(0)?.toString(16)}}`)}"`;
+}

@@ -1,0 +1,76 @@
+import type { LaunchContext } from "../../src/harness/definition.ts";
+import { atLeast } from "../../src/harness/versions.ts";
+import type { Site } from "../options.ts";
+import type { ProsodyOptions } from "./index.ts";
+import { assignments, lua } from "./lua.ts";
+
+const DEFAULT_MODULES = [
+  ...["tls", "saslauth", "register", "disco", "ping", "version", "time", "admin_adhoc"],
+  ...["roster", "blocklist", "private", "vcard", "offline", "carbons", "mam", "smacks"],
+  ...["websocket", "bosh", "muc", "muc_mam"],
+];
+
+/** Whether each module is on, by its name without `mod_`. */
+export function modulesOf(options: ProsodyOptions): Record<string, boolean> {
+  const chosen = Object.entries(options.modules ?? {}).map(([name, on]) => [name.replace(/^mod_/, ""), on]);
+  return {
+    ...Object.fromEntries(DEFAULT_MODULES.map((name) => [name, true])),
+    s2s: false,
+    ...Object.fromEntries(chosen),
+  };
+}
+
+/** The text of prosody.cfg.lua. */
+export function prosodyConfig(options: ProsodyOptions, site: Site, context: LaunchContext): string {
+  const { address, ports, configDir, dataDir, certificates } = context;
+  const { muc, ...modules } = modulesOf(options);
+  const enabled = Object.keys(modules).filter((name) => modules[name]);
+  const forRooms = (name: string): boolean => name.startsWith("muc_");
+  const port = (name: string): number[] => [ports[name] ?? []].flat();
+  const ssl = { certificate: certificates.server?.cert, key: certificates.server?.key, cafile: context.caFile };
+
+  const global = assignments({
+    run_as_root: true,
+    data_path: dataDir,
+    plugin_paths: options.plugins ? [`${configDir}/plugins`] : undefined,
+    log: [{ to: "console", levels: { min: "info" }, timestamps: "%H:%M:%S" }],
+    admins: site.admins,
+    modules_enabled: enabled.filter((name) => !forRooms(name)),
+    modules_disabled: Object.keys(modules).filter((name) => !modules[name]),
+
+    interfaces: [address],
+    local_interfaces: [address],
+    c2s_ports: port("c2s"),
+    c2s_direct_tls_ports: port("directTls"),
+    component_ports: port("component"),
+    https_ports: port("https"),
+    http_ports: [],
+    s2s_ports: [],
+    http_default_host: site.domain,
+    ssl,
+    https_ssl: ssl,
+    c2s_direct_tls_ssl: ssl,
+    c2s_require_encryption: true,
+
+    authentication: "internal_hashed",
+    allow_registration: true,
+    storage: options.storage === "sqlite" ? "sql" : options.storage === "memory" ? "memory" : "internal",
+    sql: options.storage === "sqlite" ? { driver: "SQLite3", database: `${dataDir}/prosody.sqlite` } : undefined,
+    // From 13, only users of the parent host may create rooms unless told otherwise.
+    restrict_room_creation: atLeast(context.version, "13") ? false : undefined,
+
+    // Nagle's algorithm adds 45 ms to a login, and the default collector spends time to save memory.
+    network_settings: { nagle: false, tcp_backlog: 1024 },
+    gc: { mode: "incremental", threshold: 200, speed: 200 },
+    default_iteration_count: 4096,
+    ...options.settings,
+  });
+
+  return [
+    global,
+    ...site.hosts.map((host) => `VirtualHost ${lua(host)}\n`),
+    `VirtualHost ${lua(site.anonymous)}\n${assignments({ authentication: "anonymous", allow_registration: false })}`,
+    muc ? `Component ${lua(site.muc)} "muc"\n${assignments({ modules_enabled: enabled.filter(forRooms) })}` : "",
+    `Component ${lua(site.component)}\n${assignments({ component_secret: context.componentSecret })}`,
+  ].join("\n");
+}

@@ -1,0 +1,19 @@
+# Finds Prosody's launcher, the Lua that runs it and its version, on PATH or under $ROOT.
+launcher=$(command -v prosody) || exit 1
+echo "launcher=$launcher"
+
+source=$(sed -n "s/^CFG_SOURCEDIR *= *['\"]\(.*\)['\"].*/\1/p" "$launcher")
+if [ -n "$source" ]; then
+  source=$ROOT$source
+else
+  # A checkout of Prosody's source keeps its files beside the launcher.
+  source=$(dirname "$(readlink -f "$launcher")")
+fi
+[ -f "$source/prosody.version" ] && echo "version=$(cat "$source/prosody.version")"
+
+if [ -n "$ROOT" ]; then
+  echo "root=$ROOT"
+  echo "lua=$(sed -n '1s/.*[ /]//p' "$launcher")"
+  for libraries in "$ROOT"/usr/lib/*/lua; do echo "libraries=$libraries"; done
+fi
+exit 0

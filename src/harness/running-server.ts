@@ -1,0 +1,187 @@
+import { type ConnectOptions, StanzaError, type Traffic } from "../client/index.ts";
+import { type Client, connect, register } from "../extensions/index.ts";
+import { xml } from "../xml/index.ts";
+import { type Account, type AccountOptions, planAccount, registrationFailure } from "./accounts.ts";
+import { maskSecrets } from "./masking.ts";
+import { authority } from "./readiness.ts";
+import { type Endpoints, type ServerInfo, type Services, withAbsentees } from "./server-info.ts";
+import { readLog } from "./server-log.ts";
+
+/** A way for a client to reach a server. */
+export type Transport = "starttls" | "directTls" | "websocket" | "bosh";
+
+/** How `server.connect` logs in: any option of the client's `connect`, and these. */
+export interface LoginOptions extends Partial<Omit<Parameters<typeof connect>[0], "jid" | "password" | "register">> {
+  /** Default: `starttls`. */
+  readonly transport?: Transport;
+  /** Whether to send initial presence. Default: yes. */
+  readonly presence?: boolean;
+}
+
+/** What only the process that launched a server can do to it. */
+export interface ServerControl {
+  stop(): Promise<void>;
+  restart(): Promise<void>;
+  pause(): Promise<void>;
+  resume(): Promise<void>;
+}
+
+/** A server that is up. Disposing of it stops it. */
+export class RunningServer implements AsyncDisposable {
+  /** `name@version`, then `+variant` if there is one. */
+  readonly id: string;
+  /** The definition's name. */
+  readonly name: string;
+  /** The version, as the server reports it. */
+  readonly version: string;
+  /** How it runs: `process` or `container`. */
+  readonly runtime: string;
+  /** Its main XMPP domain. */
+  readonly domain: string;
+  /** Where it listens. */
+  readonly endpoints: Endpoints;
+  /** The addresses of its services. */
+  readonly services: Services;
+  /** The CA that signed its certificates, PEM. */
+  readonly ca: string;
+  /** The path of that PEM. */
+  readonly caFile: string;
+  /** The folder of its generated files on this machine. Stopping removes it. */
+  readonly configDir: string;
+
+  readonly #info: ServerInfo;
+  readonly #control: ServerControl;
+  readonly #clients = new Set<Client>();
+  #stopped: Promise<void> | undefined;
+
+  constructor(info: ServerInfo, control: ServerControl) {
+    this.id = serverId(info);
+    this.name = info.name;
+    this.version = info.version;
+    this.runtime = info.runtime;
+    this.domain = info.domain;
+    this.endpoints = withAbsentees(info.endpoints, ["c2s", "directTls", "component", "websocket", "bosh"], "endpoint");
+    this.services = withAbsentees(info.services, ["muc", "anonymous", "component"], "service");
+    this.ca = info.ca;
+    this.caFile = info.caFile;
+    this.configDir = info.configDir;
+    this.#info = info;
+    this.#control = control;
+  }
+
+  /** The URL that a client takes as its `service`. */
+  service(transport: Transport = "starttls"): string {
+    if (transport === "websocket" || transport === "bosh") return this.endpoints[transport];
+    const { host, port } = transport === "directTls" ? this.endpoints.directTls : this.endpoints.c2s;
+    return `${transport === "directTls" ? "xmpps" : "xmpp"}://${authority(host, port)}`;
+  }
+
+  /** Makes an account. */
+  async createAccount(options: AccountOptions = {}): Promise<Account> {
+    this.#checkRunning();
+    const account = planAccount(options, this.domain);
+    const { username, password } = account;
+    await register({
+      service: this.service(),
+      domain: options.domain ?? this.domain,
+      ca: this.ca,
+      username,
+      password,
+    }).catch((cause: unknown) => Promise.reject(registrationFailure(account, cause)));
+    return account;
+  }
+
+  /** Logs in, with a fresh account unless one is given, and is online when it resolves. */
+  async connect(account?: Pick<Account, "jid" | "password">, options: LoginOptions = {}): Promise<Client> {
+    const client = account ? await this.#login(account, options, false) : (await this.signUp({}, options)).client;
+    if (options.presence === false) return client;
+    await client.send(xml("presence"));
+    await roundTrip(client);
+    return client;
+  }
+
+  /** @internal Makes an account and logs in, on one connection. It sends no presence. */
+  async signUp(wanted: AccountOptions, options: LoginOptions): Promise<{ account: Account; client: Client }> {
+    const account = planAccount(wanted, this.domain);
+    const client = await this.#login(account, options, true).catch((cause: unknown) =>
+      Promise.reject(registrationFailure(account, cause)),
+    );
+    return { account, client };
+  }
+
+  /** What the server has written to its standard streams: the last 4 MB. */
+  log(): string {
+    return readLog(this.#info.logFile);
+  }
+
+  /** Shuts the server down and starts it again, with its data and endpoints kept. Resolves when it is ready. */
+  async restart(): Promise<void> {
+    this.#checkRunning();
+    await this.#control.restart();
+  }
+
+  /** Freezes the server. Connections stay open, and nothing is answered until `resume`. */
+  async pause(): Promise<void> {
+    this.#checkRunning();
+    await this.#control.pause();
+  }
+
+  /** Undoes `pause`. */
+  async resume(): Promise<void> {
+    this.#checkRunning();
+    await this.#control.resume();
+  }
+
+  /** Drops the clients made by `connect`, ends the server and removes its folder. Calling it again is harmless. */
+  stop(): Promise<void> {
+    for (const client of this.#clients) client.destroy();
+    this.#stopped ??= this.#control.stop();
+    return this.#stopped;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.stop();
+  }
+
+  async #login(
+    { jid, password }: Pick<Account, "jid" | "password">,
+    options: LoginOptions,
+    register: boolean,
+  ): Promise<Client> {
+    this.#checkRunning();
+    const onTraffic = this.#info.logXml ? printing(jid, options.onTraffic) : options.onTraffic;
+    const service = this.service(options.transport);
+    const client = await connect({ service, ca: this.ca, ...options, jid, password, register, onTraffic });
+    this.#clients.add(client);
+    void client.closed.then(() => this.#clients.delete(client));
+    return client;
+  }
+
+  #checkRunning(): void {
+    if (this.#stopped) throw new Error(`${this.id} has been stopped. Start another with start().`);
+  }
+}
+
+/** A server's id in results. */
+export function serverId({ name, version, variant }: { name: string; version?: string; variant?: string }): string {
+  return `${name}${version ? `@${version}` : ""}${variant ? `+${variant}` : ""}`;
+}
+
+/** Resolves when `to` (by default the server) has answered a request, and so has dealt with all that came before it. */
+export async function roundTrip(client: Client, to?: { toString(): string }): Promise<void> {
+  await client.ping(to?.toString()).catch(unlessRefusal);
+}
+
+/** For a `catch` where an error reply is as good as a result. */
+export function unlessRefusal(error: unknown): undefined {
+  if (!(error instanceof StanzaError)) throw error;
+}
+
+function printing(jid: string, next: ConnectOptions["onTraffic"]): (traffic: Traffic) => void {
+  return (traffic: Traffic): void => {
+    process.stderr.write(
+      `[${jid}] ${traffic.direction === "sent" ? "->" : "<-"} ${maskSecrets(String(traffic.data))}\n`,
+    );
+    next?.(traffic);
+  };
+}

@@ -1,0 +1,79 @@
+import type { ServerDefinition } from "./definition.ts";
+import { UnsupportedError } from "./errors.ts";
+import { authority } from "./readiness.ts";
+import type { Daemon } from "./runtime.ts";
+
+/** A TCP endpoint. */
+export interface HostAndPort {
+  readonly host: string;
+  readonly port: number;
+}
+
+/** Where a server listens. One that the server lacks is not enumerable, and throws `UnsupportedError` if read. */
+export interface Endpoints {
+  /** For clients, with STARTTLS. */
+  readonly c2s: HostAndPort;
+  /** For clients, with TLS from the first byte. */
+  readonly directTls: HostAndPort;
+  /** For an external component. */
+  readonly component: HostAndPort;
+  /** A `wss:` URL. */
+  readonly websocket: string;
+  /** An `https:` URL. */
+  readonly bosh: string;
+}
+
+/** The addresses of a server's services. One that the server lacks behaves as in {@link Endpoints}. */
+export interface Services {
+  /** The domain of the room service. */
+  readonly muc: string;
+  /** A domain that takes SASL ANONYMOUS. */
+  readonly anonymous: string;
+  /** What an external component needs in order to connect. */
+  readonly component: { readonly domain: string; readonly secret: string };
+}
+
+/** All that a process needs in order to use a server that is up. Plain data, so that processes can share it. */
+export interface ServerInfo {
+  readonly name: string;
+  readonly version: string;
+  readonly variant?: string;
+  readonly runtime: string;
+  readonly domain: string;
+  readonly endpoints: Partial<Endpoints>;
+  readonly services: Partial<Services>;
+  readonly ca: string;
+  readonly caFile: string;
+  readonly configDir: string;
+  readonly logFile?: string;
+  readonly logXml?: boolean;
+}
+
+/** The endpoints that a definition's ports make. */
+export function endpointsOf(
+  { httpPaths }: ServerDefinition,
+  { host, ports }: Pick<Daemon, "host" | "ports">,
+): Partial<Endpoints> {
+  const tcp = (port: number | undefined): HostAndPort | undefined => (port ? { host, port } : undefined);
+  const url = (scheme: string, path: string | undefined): string | undefined =>
+    ports.https && path ? `${scheme}://${authority(host, ports.https)}${path}` : undefined;
+  return {
+    c2s: tcp(ports.c2s),
+    directTls: tcp(ports.directTls),
+    component: tcp(ports.component),
+    websocket: url("wss", httpPaths?.websocket),
+    bosh: url("https", httpPaths?.bosh),
+  };
+}
+
+/** `present`, in which reading any other of `names` throws an error that says what the server lacks. */
+export function withAbsentees<T extends object>(present: Partial<T>, names: (keyof T & string)[], kind: string): T {
+  const whole = { ...present };
+  for (const name of names.filter((name) => present[name] === undefined)) {
+    const get = (): never => {
+      throw new UnsupportedError(`The server has no ${name} ${kind}.`);
+    };
+    Object.defineProperty(whole, name, { get, enumerable: false });
+  }
+  return whole as T;
+}
