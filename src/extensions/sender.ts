@@ -21,8 +21,11 @@ export function isMessage(stanza: Element): boolean {
 
 /** Whether a stanza is the error for `sent`, from its addressee or from a server on the way. */
 export function isBounce(stanza: Element, sent: Element, self: JID): boolean {
-  if (stanza.attrs.type !== "error" || stanza.name !== sent.name || stanza.attrs.id !== sent.attrs.id) return false;
+  if (stanza.attrs.type !== "error" || stanza.name !== sent.name) return false;
   const to = JID.tryParse(sent.attrs.to) ?? self.bare;
   const from = senderOf(stanza, self);
+  // Older rooms refuse a presence without quoting its id.
+  if (stanza.name === "presence" && stanza.attrs.id === undefined) return to.equals(from);
+  if (stanza.attrs.id !== sent.attrs.id) return false;
   return [to, to.bare, to.domainJid, self.bare, self.domainJid].some((hop) => hop.equals(from));
 }

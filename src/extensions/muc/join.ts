@@ -2,7 +2,7 @@ import { type Session, StanzaError, TimeoutError, type WaitOptions } from "../..
 import type { JID } from "../../jid/index.ts";
 import { type Child, type Element, xml } from "../../xml/index.ts";
 import { NS_DISCO_INFO } from "../disco/info.ts";
-import { exchange, nextStanza } from "../exchange.ts";
+import { exchange } from "../exchange.ts";
 import type { RoomConfig } from "./config.ts";
 import { NS_MUC } from "./namespaces.ts";
 import type { RoomState } from "./room-state.ts";
@@ -56,7 +56,8 @@ export async function enter(session: Session, state: RoomState, address: JID, op
 async function endOfHistory(session: Session, state: RoomState, options: WaitOptions): Promise<void> {
   const ended = (): boolean => !state.inHistory || !state.joined;
   try {
-    await nextStanza(session, "the room's subject", ended, { signal: options.signal, timeout: SUBJECT_GRACE_MS });
+    const grace = { signal: options.signal, timeout: SUBJECT_GRACE_MS };
+    await session.wait("the room's subject", grace, ({ resolve }) => session.listen(resolve, ended));
   } catch (error) {
     if (!(error instanceof TimeoutError)) throw error;
     // Older rooms send no empty subject. Any reply comes after all that the join set off.

@@ -22,7 +22,7 @@ export class Room extends RoomAdministration implements AsyncDisposable {
   readonly #session: Session;
   readonly #state: RoomState;
   #password: string | undefined;
-  #lastJoin: Promise<unknown> = Promise.resolve();
+  #joining: Promise<this> | undefined;
 
   constructor(session: Session, state: RoomState) {
     super(session, state.me.bare);
@@ -81,11 +81,13 @@ export class Room extends RoomAdministration implements AsyncDisposable {
   }
 
   /** Enters the room, and unlocks it if that creates it. Resolves once occupants, history and subject are in. */
-  join(options: JoinOptions = {}): Promise<this> {
+  async join(options: JoinOptions = {}): Promise<this> {
     // The room's answers to two joins at once could not be told apart.
-    const join = this.#lastJoin.then(() => this.#join(options));
-    this.#lastJoin = join.catch(() => {});
-    return join;
+    while (this.#joining) await this.#joining.catch(() => {});
+    this.#joining = this.#join(options).finally(() => {
+      this.#joining = undefined;
+    });
+    return this.#joining;
   }
 
   /** Joins again with the same nick and password, which brings occupants and subject back in step. */

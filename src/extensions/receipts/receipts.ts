@@ -1,12 +1,5 @@
 import { EventEmitter } from "node:events";
-import {
-  ConnectionError,
-  type Session,
-  StanzaError,
-  type Waiter,
-  type WaitOptions,
-  waitFor,
-} from "../../client/index.ts";
+import { type Session, StanzaError, type Waiter, type WaitOptions } from "../../client/index.ts";
 import { JID } from "../../jid/index.ts";
 import type { Element } from "../../xml/index.ts";
 import { isBounce } from "../sender.ts";
@@ -36,14 +29,10 @@ export class Receipts extends EventEmitter<{ unawaited: [receipt: Receipt] }> {
     this.#session = session;
     this.#isOccupant = isOccupant;
     session.listen((stanza) => this.#observe(stanza));
-    void session.closed.then((cause) => {
-      const error = cause ?? new ConnectionError("The session was closed before the receipt came");
-      for (const waiters of this.#awaited.values()) for (const { reject } of waiters) reject(error);
-    });
   }
 
   /** Sends a copy of a message that asks for a receipt, and resolves with the first. Rejects if it bounces. */
-  async send(original: Element, { signal, timeout = this.#session.timeout }: WaitOptions = {}): Promise<Receipt> {
+  async send(original: Element, options: WaitOptions = {}): Promise<Receipt> {
     if (!mayRequest(original)) {
       throw new TypeError("Only a message that is neither an error nor a receipt may ask for one. Use send() instead.");
     }
@@ -53,20 +42,11 @@ export class Receipts extends EventEmitter<{ unawaited: [receipt: Receipt] }> {
     // A server may reroute to another resource of the account; in a room, another resource is another person.
     const exact = to.resource !== undefined && this.#isOccupant(message);
     const speaksFor = (from: JID): boolean => (exact ? to.equals(from) : to.bare.equals(from.bare));
-    let forget = (): void => {};
-    try {
-      return await waitFor<Receipt>(
-        () => `a receipt from ${to} for the message "${id}"`,
-        { signal, timeout },
-        (waiter) => {
-          forget = this.#remember(id, { ...waiter, message, speaksFor });
-          this.#session.send(message).catch(waiter.reject);
-          return forget;
-        },
-      );
-    } finally {
-      forget();
-    }
+    return this.#session.wait<Receipt>(`a receipt from ${to} for the message "${id}"`, options, (waiter) => {
+      const forget = this.#remember(id, { ...waiter, message, speaksFor });
+      this.#session.send(message).catch(waiter.reject);
+      return forget;
+    });
   }
 
   /** Sends the receipt for a message, if it asks for one. Resolves with whether it did. */

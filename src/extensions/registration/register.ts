@@ -43,10 +43,8 @@ export function withRegistration(options: ConnectOptions): ConnectOptions {
   if (username === undefined || password === undefined) {
     throw new TypeError('To register, give a "jid" with a local part, and a "password".');
   }
-  // Tied to the offer of SASL, as a server need not advertise registration.
+  // Tied to no offer, as a server need not advertise registration.
   const registration: StreamFeature = {
-    name: "mechanisms",
-    ns: NS.sasl,
     stage: "secured",
     negotiate: (stream) => signUp(stream, { username, password }),
   };
