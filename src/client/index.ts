@@ -21,5 +21,6 @@ export type { Credentials } from "./sasl/authenticate.ts";
 export type { MechanismName } from "./sasl/mechanisms.ts";
 export { type Interceptor, Session, type SessionOptions } from "./session.ts";
 export { isStanza, replyTo, stanzaType, uniqueId } from "./stanzas.ts";
-export type { StreamEnd, Traffic } from "./stream.ts";
+export type { StreamEnd } from "./stream.ts";
+export type { Traffic } from "./stream-options.ts";
 export { deferred, type Waiter, type WaitOptions, waitFor } from "./wait.ts";

@@ -4,7 +4,7 @@ import { bindFeature, STAGES, type StreamFeature, saslFeature, startTlsFeature }
 import { openRawStream, type RawStream, type RawStreamOptions } from "./raw-stream.ts";
 import type { Credentials } from "./sasl/authenticate.ts";
 import { Session, type SessionOptions } from "./session.ts";
-import type { StreamOptions } from "./stream.ts";
+import type { StreamOptions } from "./stream-options.ts";
 import { within } from "./wait.ts";
 
 /** How to connect and log in. */

@@ -1,5 +1,5 @@
 import { getEventListeners } from "node:events";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { xml } from "../xml/index.ts";
 import { ConnectionError, filters, NS, OverflowError, StanzaError, StreamError, TimeoutError } from "./index.ts";
 import { dial, scripted } from "./testing/peer.ts";
@@ -282,6 +282,21 @@ describe("the end", () => {
     peer.polite = false;
     await Promise.all([session.close(), session.close(), peer.closed]);
     expect(await session.closed).toBeUndefined();
+  });
+
+  test("close waits on while the server is still at work", async () => {
+    const { session, peer } = await scripted();
+    const inbox = session.collect();
+    peer.polite = false;
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    onTestFinished(() => vi.useRealTimers());
+    const closing = session.close();
+    peer.send("<message/>");
+    await inbox.next();
+    await vi.advanceTimersByTimeAsync(3000);
+    expect(session.isClosed).toBe(false);
+    await vi.advanceTimersByTimeAsync(1000);
+    await closing;
   });
 
   test("destroy sends what was written, but no closing tag", async () => {

@@ -1,29 +1,14 @@
-import { type Element, openTag, XMLError, type XMLLimits, xml } from "../xml/index.ts";
+import { type Element, openTag, XMLError, xml } from "../xml/index.ts";
 import { Collector } from "./collector.ts";
 import { asError, ConnectionError, OverflowError, StreamError } from "./errors.ts";
 import type { Filter } from "./filters.ts";
 import type { Receiver } from "./link.ts";
 import { NS } from "./namespaces.ts";
+import type { StreamOptions, Traffic } from "./stream-options.ts";
 import type { TransportClass } from "./transports/choose.ts";
-import type { TlsOptions } from "./transports/tls.ts";
 import type { Transport } from "./transports/transport.ts";
-import { DEFAULT_TIMEOUT, type WaitOptions, waitFor } from "./wait.ts";
-
-/** One thing that crossed the wire. Stream headers, closing tags and raw data are text. */
-export interface Traffic {
-  direction: "sent" | "received";
-  data: Element | string;
-}
-
-/** How to reach a server. */
-export interface StreamOptions extends TlsOptions, WaitOptions {
-  /** `xmpp:` (STARTTLS), `xmpps:` (direct TLS), `ws:`, `wss:` (WebSocket), `http:` or `https:` (BOSH). */
-  service: string | URL;
-  /** Limits on the XML that is received. */
-  limits?: Partial<XMLLimits> | undefined;
-  /** Sees all that is sent and received, passwords included. */
-  onTraffic?: ((traffic: Traffic) => void) | undefined;
-}
+import { DEFAULT_TIMEOUT, type WaitOptions } from "./wait.ts";
+import { Watchers } from "./watchers.ts";
 
 /** How a stream ended. */
 export interface StreamEnd {
@@ -35,7 +20,7 @@ export interface StreamEnd {
   disconnected: boolean;
 }
 
-/** How long `close()` waits for the server's closing tag, in milliseconds. */
+/** How long `close()` waits for a server that neither reads nor sends, in milliseconds. */
 const CLOSE_TIMEOUT = 2000;
 /** How much may be buffered for senders that ignore back-pressure. */
 const MAX_BUFFERED = 64 * 1024 * 1024;
@@ -53,13 +38,14 @@ export class Stream implements AsyncDisposable {
   protected opened = false;
 
   readonly #onTraffic: StreamOptions["onTraffic"];
-  readonly #watchers = new Set<() => void>();
+  readonly #watchers: Watchers;
   readonly #inbox: Collector;
   #receiver!: Receiver;
   #heir: Receiver | undefined;
   #streamError: StreamError | undefined;
   #finished: { cause: Error | undefined } | undefined;
   #closing: Promise<void> | undefined;
+  #received = 0;
   #sentClosingTag = false;
   #disconnected = false;
   #destroyed = false;
@@ -67,6 +53,7 @@ export class Stream implements AsyncDisposable {
   constructor(Transport: TransportClass, options: StreamOptions & { url: URL; domain: string }) {
     this.timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.#onTraffic = options.onTraffic;
+    this.#watchers = new Watchers(this.timeout);
     const subscribe = (receiver: Receiver): (() => void) => {
       this.#receiver = receiver;
       return () => {
@@ -100,7 +87,7 @@ export class Stream implements AsyncDisposable {
 
   /** Sends an element, or text or bytes exactly as given. Resolves when there is room for more. */
   async send(data: Element | string | Uint8Array): Promise<void> {
-    if (this.#sentClosingTag || this.#disconnected || this.#destroyed) {
+    if (this.#sentClosingTag || this.#gone || (this.#finished && this.#heir)) {
       throw this.#finished?.cause ?? new ConnectionError("Cannot send: the stream is closed");
     }
     if (this.transport.buffered > MAX_BUFFERED) {
@@ -126,7 +113,7 @@ export class Stream implements AsyncDisposable {
 
   /** Waits for the server's stream header. */
   async nextHeader(options?: WaitOptions): Promise<Element> {
-    await this.#until("the server's stream header", () => Boolean(this.header ?? this.#finished), options);
+    await this.#watchers.until("the server's stream header", () => Boolean(this.header ?? this.#finished), options);
     if (this.header) return this.header;
     throw this.#finished?.cause ?? new ConnectionError("The stream is closed");
   }
@@ -136,10 +123,10 @@ export class Stream implements AsyncDisposable {
    * closing tag, and waits on for the connection to close.
    */
   async ended({ until, ...options }: WaitOptions & { until?: "close" | "disconnect" } = {}): Promise<StreamEnd> {
-    await this.#until("the server to close the stream", () => this.closingTag || this.#gone, options);
+    await this.#watchers.until("the server to close the stream", () => this.closingTag || this.#gone, options);
     if (until === "disconnect") {
       this.sendClosingTag();
-      await this.#until("the server to close the connection", () => this.#gone, options);
+      await this.#watchers.until("the server to close the connection", () => this.#gone, options);
     }
     return { error: this.#streamError, closingTag: this.closingTag, disconnected: this.#disconnected };
   }
@@ -160,7 +147,7 @@ export class Stream implements AsyncDisposable {
     if (first) setImmediate(() => this.#handOver());
   }
 
-  /** Sends the closing tag, waits a moment for the server's, and closes the connection. It never rejects. */
+  /** Sends the closing tag, waits for the server's, and closes the connection. It never rejects. */
   close(): Promise<void> {
     this.#closing ??= this.#close();
     return this.#closing;
@@ -197,8 +184,12 @@ export class Stream implements AsyncDisposable {
   async #close(): Promise<void> {
     if (this.opened) {
       this.sendClosingTag();
-      // A server that does not answer is dropped all the same.
-      await this.ended({ timeout: Math.min(this.timeout, CLOSE_TIMEOUT) }).catch(() => {});
+      // A busy server gets time to read all that we sent; a silent one is dropped.
+      const progress = (): string => `${this.#received} ${this.transport.buffered}`;
+      for (let left = this.timeout, before = ""; left > 0 && before !== progress(); left -= CLOSE_TIMEOUT) {
+        before = progress();
+        if (await this.ended({ timeout: Math.min(left, CLOSE_TIMEOUT) }).catch(() => false)) break;
+      }
     }
     this.#finish(undefined);
     this.transport.end?.();
@@ -217,10 +208,11 @@ export class Stream implements AsyncDisposable {
   #onHeader(header: Element): void {
     this.header = header;
     if (this.#onTraffic) this.trace("received", header.is("stream") ? openTag(header) : header.toString());
-    this.#notify();
+    this.#watchers.notify();
   }
 
   #onElement(element: Element): void {
+    this.#received++;
     this.trace("received", element);
     if (this.#finished) return;
     if (!element.is("error", NS.stream)) {
@@ -261,25 +253,6 @@ export class Stream implements AsyncDisposable {
       this.#receiver.end(cause);
       if (owned) queueMicrotask(() => void this.close());
     }
-    this.#notify();
-  }
-
-  async #until(what: string, done: () => boolean, { signal, timeout = this.timeout }: WaitOptions = {}): Promise<void> {
-    if (done()) return;
-    await waitFor<void>(
-      () => what,
-      { signal, timeout },
-      ({ resolve }) => {
-        const watcher = (): void => {
-          if (done() && this.#watchers.delete(watcher)) resolve();
-        };
-        this.#watchers.add(watcher);
-        return () => this.#watchers.delete(watcher);
-      },
-    );
-  }
-
-  #notify(): void {
-    for (const watcher of this.#watchers) watcher();
+    this.#watchers.notify();
   }
 }

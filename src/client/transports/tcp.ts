@@ -59,6 +59,7 @@ export class TcpTransport implements Transport {
 
   close(): string {
     this.write("</stream:stream>");
+    this.#flush();
     return "</stream:stream>";
   }
 

@@ -1,0 +1,19 @@
+import type { Element, XMLLimits } from "../xml/index.ts";
+import type { TlsOptions } from "./transports/tls.ts";
+import type { WaitOptions } from "./wait.ts";
+
+/** One thing that crossed the wire. Stream headers, closing tags and raw data are text. */
+export interface Traffic {
+  direction: "sent" | "received";
+  data: Element | string;
+}
+
+/** How to reach a server. */
+export interface StreamOptions extends TlsOptions, WaitOptions {
+  /** `xmpp:` (STARTTLS), `xmpps:` (direct TLS), `ws:`, `wss:` (WebSocket), `http:` or `https:` (BOSH). */
+  service: string | URL;
+  /** Limits on the XML that is received. */
+  limits?: Partial<XMLLimits> | undefined;
+  /** Sees all that is sent and received, passwords included. */
+  onTraffic?: ((traffic: Traffic) => void) | undefined;
+}
