@@ -17,7 +17,7 @@ export function createFilters({ servers, tests, results }) {
   const search = h("input", {
     type: "search",
     name: "q",
-    placeholder: "Search tests and failures  /",
+    placeholder: "Search tests and failures (press /)",
     "aria-label": "Search",
   });
   /** @type {(name: string, value: string) => HTMLElement} */
@@ -29,11 +29,7 @@ export function createFilters({ servers, tests, results }) {
     results.some((result) => result.stale) && h("label", { class: "chip" }, checkbox("outcome", "stale"), "stale");
   const count = h("output");
   const clear = h("button", { type: "button" }, "Clear");
-  const form = h(
-    "form",
-    { role: "search" },
-    search,
-    h("fieldset", { "aria-label": "Outcome" }, ...outcomes, stale),
+  const menus = [
     menu(
       "on",
       "Server",
@@ -41,9 +37,14 @@ export function createFilters({ servers, tests, results }) {
     ),
     menu("level", "Level", ["MUST", "SHOULD", "MAY"]),
     menu("suite", "Suite", [...new Set(tests.map((test) => test.suite))]),
-    servers.length > 1 && h("label", { class: "chip" }, checkbox("differ", "1"), "Only where servers differ"),
-    clear,
-    count,
+  ];
+  const differ =
+    servers.length > 1 && h("label", { class: "chip" }, checkbox("differ", "1"), "Only where servers differ");
+  const form = h(
+    "form",
+    { role: "search" },
+    h("div", {}, search, ...menus),
+    h("div", {}, h("fieldset", { "aria-label": "Outcome" }, ...outcomes, stale), differ, clear, count),
   );
 
   /** @type {(valueFor: (name: string) => string) => void} */

@@ -35,7 +35,7 @@ function render() {
   const result = row?.cells.find((cell) => cell?.server === address.get("server"));
   if (result === shownResult) return;
   detail.show(row, result);
-  if (!result && shownResult) table.focus(shownResult);
+  table.mark(result);
   shownResult = result;
 }
 

@@ -12,7 +12,8 @@ const BLOCK_ROWS = 40;
 /**
  * The matrix: servers across, specs and sections down. It is one tab stop, with arrow keys between its cells.
  * @param {readonly ServerRecord[]} servers
- * @returns {{ element: HTMLElement, show: (rows: Row[]) => void, focus: (result: ResultRecord) => void }}
+ * @returns {{ element: HTMLElement, show: (rows: Row[]) => void, mark: (result?: ResultRecord) => void }}
+ *   `mark` points out the cell that is open or, given none, hands the focus back to the one that was.
  */
 export function createTable(servers) {
   const names = servers.map(({ id }) => h("th", { scope: "col" }, id));
@@ -44,9 +45,14 @@ export function createTable(servers) {
       element.replaceChildren(head, ...blocks(rows, lines, servers.length + titles.length));
       setTabStop(lines[0]?.querySelector("a.cell"));
     },
-    focus({ test, server }) {
-      const href = addressOf({ test, server });
-      [...element.querySelectorAll("a")].find((link) => link.getAttribute("href") === href)?.focus();
+    mark(result) {
+      const marked = element.querySelector("a[aria-current]");
+      marked?.removeAttribute("aria-current");
+      if (!result) return /** @type {HTMLElement | null} */ (marked)?.focus();
+      const href = addressOf({ test: result.test, server: result.server });
+      const link = [...element.querySelectorAll("a")].find((cell) => cell.getAttribute("href") === href);
+      link?.setAttribute("aria-current", "true");
+      link?.scrollIntoView({ block: "nearest" });
     },
   };
 }

@@ -1,0 +1,72 @@
+import { cacheDir } from "../../../certs/cache-dir.ts";
+import { resolveServer, shippedServers } from "../../../servers/index.ts";
+import { engineStatus } from "../../harness/container/index.ts";
+import { probe } from "../../harness/process/index.ts";
+import { canFetchPackages } from "../../harness/process/package-cache.ts";
+import { checkWritable } from "../../report/write-files.ts";
+import { columns, explain } from "../messages.ts";
+import { Status } from "../status.ts";
+
+interface Check {
+  readonly subject: string;
+  readonly finding: string;
+  /** Missing if all is well. */
+  readonly remedy?: string;
+}
+
+/** Says what works on this machine and how to mend the rest. It downloads and starts nothing. */
+export async function doctor(): Promise<number> {
+  const [container, ...processes] = await Promise.all([
+    checkEngine(),
+    ...shippedServers.map(({ name }) => checkProcess(name)),
+  ]);
+  const cache = checkCache();
+  const rows = [container, ...processes, cache].flatMap(({ subject, finding, remedy }) => [
+    [remedy ? "no" : "ok", subject, finding],
+    ...(remedy ? [["", "", remedy]] : []),
+  ]);
+  const canRun = !cache.remedy && (!container.remedy || processes.every((check) => !check.remedy));
+  const verdict = canRun
+    ? `Every server can run here. The runtime "auto" takes ${container.remedy ? "a process" : "a container"}.`
+    : "Not every server can run here. Mend what is marked above; one runtime is enough.";
+  process.stdout.write(
+    `Node ${process.versions.node} on ${process.platform} ${process.arch}\n${columns(rows)}\n${verdict}\n`,
+  );
+  return canRun ? Status.ok : Status.failed;
+}
+
+async function checkEngine(): Promise<Check> {
+  const engine = await engineStatus();
+  if (engine.available) return { subject: "container", finding: engine.description };
+  const install = process.platform === "linux" ? "Docker (sudo apt install docker.io)" : "Docker Desktop";
+  return {
+    subject: "container",
+    finding: engine.reason,
+    remedy: `Install and start ${install} or Podman, or point DOCKER_HOST at an engine.`,
+  };
+}
+
+async function checkProcess(name: string): Promise<Check> {
+  const subject = `process: ${name}`;
+  if (process.platform === "win32")
+    return { subject, finding: "not on Windows", remedy: "Use WSL with Debian or Ubuntu, or a container." };
+  const installed = await probe((await resolveServer(name)).software, "");
+  if (installed) return { subject, finding: `${installed.version} is installed` };
+  if (await canFetchPackages())
+    return { subject, finding: "not installed; apt fetches it into the cache on first use, without root" };
+  const manager = process.platform === "darwin" ? "Homebrew" : "your package manager";
+  return {
+    subject,
+    finding: "not on PATH, and there is no apt to fetch it with",
+    remedy: `Install ${name} with ${manager}, or build it and put it on PATH.`,
+  };
+}
+
+function checkCache(): Check {
+  try {
+    checkWritable(cacheDir(), []);
+    return { subject: "cache", finding: cacheDir() };
+  } catch (error) {
+    return { subject: "cache", finding: explain(error), remedy: "XMPP_CACHE_DIR moves the cache." };
+  }
+}

@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { shippedServers } from "../../../servers/index.ts";
+import { byText } from "../../report/order.ts";
+import { columns } from "../messages.ts";
+import { Status } from "../status.ts";
+import { suiteFiles, suiteNames } from "../suites.ts";
+
+/** Prints the names that --server and --suite take. */
+export function list(options: { readonly json?: boolean }): number {
+  const suites = suiteNames().map((name) => ({ name, specs: specsOf(name) }));
+  const servers = shippedServers.map(({ name, versions, variants }) => [
+    name,
+    versions.map((version) => `@${version}`).join(" "),
+    variants.map((variant) => `+${variant}`).join(" "),
+  ]);
+  const text = `Servers, as in --server NAME[@VERSION][+VARIANT]:
+${columns(servers)}
+
+Suites, as in --suite NAME:
+${columns(suites.map(({ name, specs }) => [name, specs.join(", ")]))}`;
+  process.stdout.write(`${options.json ? JSON.stringify({ servers: shippedServers, suites }) : text}\n`);
+  return Status.ok;
+}
+
+/** Read from the files' text, since loading them all under Vitest would take seconds. */
+function specsOf(suite: string): string[] {
+  const cited = suiteFiles(suite).flatMap(
+    (file) => readFileSync(file, "utf8").match(/(?<=["`])(RFC \d+|XEP-\d+)(?= §)/g) ?? [],
+  );
+  return [...new Set(cited)].sort(byText);
+}

@@ -1,0 +1,21 @@
+import { merge } from "../../report/merge.ts";
+import { missingShards } from "../../report/notices.ts";
+import { readResults } from "../../report/read-results.ts";
+import { say, UsageError } from "../messages.ts";
+import { publish } from "../publish.ts";
+import { Status, statusOf } from "../status.ts";
+
+/** Joins reports into one. If a shard is missing it still writes what there is, marked as partial. */
+export function mergeReports(paths: readonly string[], options: { readonly report: string }): number {
+  const results = merge(paths.map((name) => ({ name, results: readResults(name) })));
+  const missing = missingShards(results.shards ?? []).map(({ index, count }) => `${index}/${count}`);
+  if (results.results.length === 0 && !results.errors && missing.length === 0) {
+    throw new UsageError(
+      "No test ran in any of these reports. Check the --grep and --suite of the jobs that made them.",
+    );
+  }
+  publish(results, options.report);
+  if (missing.length === 0) return statusOf(results);
+  say(`The report is not whole. Missing: shard ${missing.join(", shard ")}.`);
+  return Status.couldNotRun;
+}

@@ -1,0 +1,91 @@
+import { X509Certificate } from "node:crypto";
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { type RuntimeChoice, runtimeChoice } from "../../harness/choose-runtime.ts";
+import { readDeviations } from "../../report/deviations.ts";
+import { isRecordable, updateKnownFile } from "../../report/known-file.ts";
+import { readText } from "../../report/read-text.ts";
+import { checkReportFolder } from "../../report/report-folder.ts";
+import { checkWritable } from "../../report/write-files.ts";
+import { jobName } from "../../vitest/gather-results.ts";
+import { oneOf, UsageError } from "../messages.ts";
+import { publish } from "../publish.ts";
+import { chosenServers, definitionOf, isExternal } from "../servers.ts";
+import { statusOf } from "../status.ts";
+import { suiteNames } from "../suites.ts";
+
+/** The options of `run`. */
+export interface RunOptions {
+  readonly server?: readonly string[];
+  readonly suite?: readonly string[];
+  readonly grep?: string;
+  readonly runtime?: RuntimeChoice;
+  readonly report: string;
+  readonly shard?: { readonly index: number; readonly count: number };
+  readonly known?: string;
+  readonly updateKnown?: boolean;
+  readonly strict?: boolean;
+  readonly ca?: string;
+}
+
+/** Runs the shipped suites and writes the report. All that can be checked is checked before a server starts. */
+export async function run(options: RunOptions): Promise<number> {
+  const { grep, known = process.env.XMPP_KNOWN || undefined, updateKnown, ca } = options;
+  const suites = options.suite?.map((name) => oneOf("suite", name, suiteNames()));
+  const servers = chosenServers(options.server);
+  for (const spec of servers) if (!isExternal(spec)) await definitionOf(spec);
+  checkKnownFile(known, updateKnown);
+  if (ca) checkCa(ca);
+  checkReportFolder(options.report);
+
+  // Before Vitest and our plugin load, since both they and the workers read it.
+  setEnvironment({
+    XMPP_SERVERS: servers.join(","),
+    XMPP_RUNTIME: runtimeChoice(options.runtime),
+    XMPP_GREP: grep,
+    XMPP_KNOWN: known && (existsSync(known) ? resolve(known) : ""),
+    XMPP_STRICT: options.strict ? "1" : undefined,
+    XMPP_CA_FILE: ca && resolve(ca),
+  });
+  const job = jobName([...servers, ...(suites ?? []), ...(grep ? [`/${grep}/`] : [])]);
+  const { runSuites } = await import("../run-suites.ts");
+  const results = await runSuites(suites ?? suiteNames(), options.shard && { ...options.shard, job });
+
+  // One shard may well have none of the tests that were asked for.
+  if (results.results.length === 0 && !results.errors && !results.shards) {
+    const where = suites ? ` in ${suites.join(", ")}` : "";
+    throw new UsageError(
+      `No test${where} matches /${process.env.XMPP_GREP ?? ""}/. --grep looks at ids, titles and specs, such as "XEP-0045".`,
+    );
+  }
+  publish(results, options.report);
+  if (!known || !updateKnown) return statusOf(results);
+
+  const { added, removed } = updateKnownFile(known, results);
+  process.stdout.write(`Known file: ${known} (${added} added, ${removed} removed)\n`);
+  return statusOf({ ...results, results: results.results.filter((result) => !isRecordable(result)) });
+}
+
+function checkKnownFile(path: string | undefined, isUpdated: boolean | undefined): void {
+  if (!path) {
+    if (isUpdated) throw new UsageError("--update-known needs the file to update: add --known known.yaml.");
+    return;
+  }
+  if (existsSync(path)) readDeviations(path);
+  else if (!isUpdated)
+    throw new UsageError(`There is no known file at ${path}. Check the path, or add --update-known to make it.`);
+  if (isUpdated) checkWritable(dirname(path), [basename(path)]);
+}
+
+function checkCa(path: string): void {
+  const pem = readText(path);
+  try {
+    new X509Certificate(pem);
+  } catch (cause) {
+    throw new UsageError(`${path} holds no PEM certificate. --ca takes the CA that signed the server's.`, { cause });
+  }
+}
+
+function setEnvironment(variables: Readonly<Record<string, string | undefined>>): void {
+  for (const [name, value] of Object.entries(variables)) if (value !== undefined) process.env[name] = value;
+}

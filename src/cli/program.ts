@@ -1,0 +1,122 @@
+import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+import { parseNames, parsePath, parsePattern, parseRuntime, parseShard, parseUser } from "./arguments.ts";
+
+const SERVER_HELP = `
+A server is NAME[@VERSION][+VARIANT] (see "list"), or the path of a module whose
+default export is a definition. The default is XMPP_SERVERS, or else all.`;
+
+const STATUS_HELP = `
+Exit status: 0, nothing failed; 1, something failed; 2, the run could not be made.`;
+
+/** The command line. Each command is imported only when it is called, so that help is instant. */
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)("xmpp-integration/package.json");
+  const program = new Command("xmpp-integration")
+    .description("Test against real XMPP servers, with nothing to set up.")
+    .version(version)
+    .exitOverride()
+    .enablePositionalOptions()
+    .showHelpAfterError("(add --help for usage)")
+    .addHelpText("after", examples("run", "up prosody", "exec -- pytest", "help run") + STATUS_HELP);
+
+  program
+    .command("run")
+    .description("run the interop suites and write a report")
+    .option("--server <server>", "a server to test; repeatable", parseNames)
+    .option("--suite <name>", "run only this suite; repeatable", parseNames)
+    .option("--grep <regexp>", "run only tests whose id, title or spec matches", parsePattern)
+    .addOption(runtimeOption())
+    .option("--report <dir>", "the folder for results.json and its views", parsePath, "report")
+    .option("--shard <i/n>", 'run one part of n, to be joined by "merge"', parseShard)
+    .option("--known <file>", "your own list of deviations, which do not fail the run", parsePath)
+    .option("--update-known", "bring that list in line with this run")
+    .option("--strict", "fail if a recorded deviation no longer occurs")
+    .option("--ca <file>", "the CA to trust for a server that is already up", parsePath)
+    .addHelpText("after", `${SERVER_HELP}\nOne that is already up is xmpp://HOST:PORT/DOMAIN.`)
+    .addHelpText(
+      "after",
+      examples(
+        "run --server prosody --suite muc",
+        'run --server ejabberd@24.12 --grep "XEP-0313"',
+        "run --server xmpp://127.0.0.1:5222/example.test --ca ca.pem",
+        "run --known known.yaml --update-known",
+      ) + STATUS_HELP,
+    )
+    .action(async (options) => end((await import("./commands/run.ts")).run(options)));
+
+  program
+    .command("up")
+    .description("start a server, print how to reach it, and stay until Ctrl-C")
+    .argument("<server>", "the server to start")
+    .option("--user <name[:password]>", "an account to make; repeatable (default: alice and bob)", parseUser)
+    .addOption(runtimeOption())
+    .option("--json", "print one line of JSON instead")
+    .addHelpText("after", examples("up prosody", "up ejabberd@24.12 --user bot:secret --json", "up ./my-server.mjs"))
+    .action(async (server, options) => end((await import("./commands/up.ts")).up(server, options)));
+
+  program
+    .command("exec")
+    .description("run any command once per server")
+    .usage("[options] -- <command...>")
+    .argument("<command...>", "the program and its arguments; no shell is involved")
+    .option("--server <server>", "a server to run it against; repeatable", parseNames)
+    .addOption(runtimeOption())
+    .passThroughOptions()
+    .addHelpText(
+      "after",
+      `${SERVER_HELP}
+
+The command gets XMPP_SERVER, XMPP_DOMAIN, XMPP_HOST, XMPP_PORT, XMPP_DIRECT_TLS_PORT,
+XMPP_WEBSOCKET_URL, XMPP_BOSH_URL, XMPP_MUC, XMPP_CA_FILE and two accounts: XMPP_JID,
+XMPP_PASSWORD, XMPP_JID_2, XMPP_PASSWORD_2. Node and OpenSSL programs trust the test CA.`,
+    )
+    .addHelpText("after", examples("exec -- pytest", "exec --server prosody -- go test ./...") + STATUS_HELP)
+    .action(async (command, options) => end((await import("./commands/exec.ts")).exec(command, options)));
+
+  program
+    .command("merge")
+    .description("join the reports of shards and CI jobs")
+    .argument("<dir...>", "report folders, or their results.json")
+    .option("--report <dir>", "the folder for the merged report", parsePath, "report")
+    .addHelpText(
+      "after",
+      `${examples("merge shards/* --report report")}\nIt exits as the whole run would have, and with 2 if a shard is missing.`,
+    )
+    .action(async (folders, options) => end((await import("./commands/merge.ts")).mergeReports(folders, options)));
+
+  program
+    .command("diff")
+    .description("list what broke and what was mended between two reports")
+    .argument("<old>", "a report folder, or its results.json")
+    .argument("<new>", "likewise")
+    .addHelpText("after", `${examples("diff last-release/results.json report")}\nIt exits with 1 if anything broke.`)
+    .action(async (old, current) => end((await import("./commands/diff.ts")).diffReports(old, current)));
+
+  program
+    .command("list")
+    .description("list the servers and the suites")
+    .option("--json", "print JSON instead")
+    .action(async (options) => end((await import("./commands/list.ts")).list(options)));
+
+  program
+    .command("doctor")
+    .description("say which runtimes work here, and how to mend the others")
+    .action(async () => end((await import("./commands/doctor.ts")).doctor()));
+
+  return program;
+}
+
+function runtimeOption(): Option {
+  return new Option("--runtime <runtime>", "auto, container or process (default: XMPP_RUNTIME, or auto)").argParser(
+    parseRuntime,
+  );
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  xmpp-integration ${line}\n`).join("")}`;
+}
+
+async function end(status: number | Promise<number>): Promise<void> {
+  process.exitCode = await status;
+}

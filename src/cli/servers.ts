@@ -1,0 +1,30 @@
+import { resolveServer, serversOfThisRun } from "../../servers/index.ts";
+import type { ServerDefinition } from "../harness/definition.ts";
+import { inSeries, plainVersion } from "../harness/versions.ts";
+import { oneOf, UsageError } from "./messages.ts";
+
+/** The servers that --server names, or else those of XMPP_SERVERS, or else all. */
+export function chosenServers(named: readonly string[] | undefined): string[] {
+  const specs = named ?? serversOfThisRun();
+  return [...new Set(specs.map((spec) => (/[\\/]|\.[cm]?[jt]s$/.test(spec) ? spec : spec.toLowerCase())))];
+}
+
+/** Whether this names a server that is already up. */
+export function isExternal(spec: string): boolean {
+  return /^\w{2,}:\/\//.test(spec);
+}
+
+/** The definition of a server that we are to start. A version that cannot be had is refused before any download. */
+export async function definitionOf(spec: string): Promise<ServerDefinition> {
+  if (isExternal(spec))
+    throw new UsageError('Only "run" takes a server that is already up. Name one to start, such as prosody.');
+  const definition = await resolveServer(spec);
+  const { name, version, software } = definition;
+  if (version && software.versions && !software.dockerfile) {
+    const { probe } = await import("../harness/process/index.ts");
+    const installed = plainVersion((await probe(software, ""))?.version ?? "");
+    if (!inSeries(installed, version))
+      oneOf(`${name} version`, version, [...software.versions, installed].filter(Boolean));
+  }
+  return definition;
+}

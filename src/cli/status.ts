@@ -1,0 +1,12 @@
+import type { Results } from "../report/results.ts";
+
+/** The exit statuses. */
+export const Status = { ok: 0, failed: 1, couldNotRun: 2 } as const;
+
+/** The exit status for a run's results. */
+export function statusOf({ results, problems = [], errors = [] }: Results): number {
+  if (problems.some(({ kind }) => kind === "start") || errors.some(({ kind }) => kind === "load"))
+    return Status.couldNotRun;
+  const hasFailure = results.some(({ outcome }) => outcome === "failed");
+  return hasFailure || problems.length + errors.length > 0 ? Status.failed : Status.ok;
+}

@@ -1,0 +1,26 @@
+import type { TestUserConfig, ViteUserConfig } from "vitest/config";
+import { xmppIntegration } from "../vitest/plugin.ts";
+import { ROOT, TEST_FILE } from "./suites.ts";
+
+/** All the config that `run` gives Vitest. No config file is read, so the user's project cannot change a verdict. */
+export function vitestConfig(suites: readonly string[]): { test: TestUserConfig; vite: ViteUserConfig } {
+  return {
+    test: {
+      root: ROOT,
+      config: false,
+      include: suites.map((suite) => `suites/${suite}/**/*${TEST_FILE}`),
+      // The default leaves out node_modules, which is where an installed package's suites are.
+      exclude: [],
+      watch: false,
+      // The cache would be written inside the installed package.
+      cache: false,
+      isolate: false,
+      maxConcurrency: 16,
+      testTimeout: 60_000,
+      hookTimeout: 120_000,
+      // A shard may have no files, and a file no test that matches --grep.
+      passWithNoTests: true,
+    },
+    vite: { plugins: [xmppIntegration()], envDir: false, css: { postcss: {} } },
+  };
+}

@@ -1,0 +1,77 @@
+import { stripVTControlCharacters } from "node:util";
+import type { SerializedError, TestCase, TestModule } from "vitest/node";
+import { cellKey, tidy, uniqueBy } from "../report/matrix.ts";
+import type { Results, RunError, Shard, SubtestRecord } from "../report/results.ts";
+
+/** Makes results of a Vitest run. Whatever failed outside a subtest becomes one of its `errors`. */
+export function gatherResults(
+  modules: readonly TestModule[],
+  unhandled: readonly SerializedError[],
+  shard?: Shard,
+): Results {
+  const records = new Map<string, SubtestRecord>();
+  const errors: RunError[] = [];
+  for (const module of modules) {
+    const file = module.relativeModuleId;
+    const tests = [...module.children.allTests()];
+    for (const error of [module, ...module.children.allSuites()].flatMap((suite) => suite.errors())) {
+      errors.push({ kind: tests.length === 0 ? "load" : "other", file, message: describe(error) });
+    }
+    for (const test of tests) {
+      const record = subtestRecord(test);
+      if (record && records.has(cellKey(record.result))) {
+        const message = `${record.test.id} ran twice on ${record.server.id}. Give each test its own title, and name each server once.`;
+        errors.push({ kind: "other", file, message });
+      } else if (record) records.set(cellKey(record.result), record);
+      else if (test.result().state === "failed")
+        errors.push({ kind: "other", file, message: `${test.fullName}: ${failureOf(test)}` });
+    }
+  }
+  for (const error of unhandled) errors.push({ kind: "other", message: describe(error) });
+
+  const all = [...records.values()];
+  return tidy({
+    format: 1,
+    servers: uniqueBy(
+      all.map(({ server }) => server),
+      ({ id }) => id,
+    ),
+    tests: uniqueBy(
+      all.map(({ test }) => test),
+      ({ id }) => id,
+    ),
+    results: all.map(({ result }) => result),
+    problems: uniqueBy(
+      all.flatMap(({ problem }) => problem ?? []),
+      ({ server, kind }) => `${kind} ${server}`,
+    ),
+    errors,
+    shards: shard && shard.count > 1 ? [shard] : [],
+  });
+}
+
+/** What the runner recorded for a test, if it is a subtest that ran. */
+export function subtestRecord(test: TestCase): SubtestRecord | undefined {
+  const record = (test.meta() as { xmpp?: SubtestRecord }).xmpp;
+  if (!record || record.result.outcome === "failed" || test.result().state !== "failed") return record;
+  // A hook can fail a test after the runner has had its say.
+  const { test: id, server, ms } = record.result;
+  return { ...record, result: { test: id, server, outcome: "failed", message: failureOf(test), ms } };
+}
+
+/** Names a sharded job by what it was asked to run, less any secrets in the URL of a server. */
+export function jobName(choices: readonly string[]): string {
+  return choices
+    .map((choice) => choice.replace(/^(\w+:\/\/)(?:.*@)?([^?]*).*/, "$1$2"))
+    .sort()
+    .join(" ");
+}
+
+function failureOf(test: TestCase): string {
+  return stripVTControlCharacters((test.result().errors ?? []).map((error) => error.message).join("\n"));
+}
+
+function describe({ name = "Error", message, stack = "" }: SerializedError): string {
+  const frames = stack.split("\n").filter((line) => /^\s+at /.test(line));
+  return stripVTControlCharacters([`${name}: ${message}`, ...frames.slice(0, 5)].join("\n"));
+}
