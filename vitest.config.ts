@@ -1,5 +1,15 @@
+import { tsImport } from "tsx/esm/api";
 import { defineConfig } from "vitest/config";
 
+// Vite bundles a config's imports as they are, and Node 20 cannot parse `await using`.
+const { xmppIntegration } = await tsImport("./src/vitest/plugin.ts", import.meta.url);
+
 export default defineConfig({
-  test: { include: ["{certs,servers,src,suites,test}/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 120_000 },
+  plugins: [xmppIntegration()],
+  test: {
+    include: ["{certs,servers,src,suites,test}/**/*.test.ts"],
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    maxConcurrency: 16,
+  },
 });

@@ -1,0 +1,66 @@
+import { stripVTControlCharacters } from "node:util";
+import { SaslError, StanzaError, StreamError } from "../client/index.ts";
+import type { ResultRecord, TestRecord, TranscriptEntry } from "../report/results.ts";
+
+const LONGEST_LINE = 500;
+const MOST_LOG_LINES = 60;
+const MOST_SHOWN_ENTRIES = 60;
+
+/** Parts of a message that differ from run to run, and what stands for them. */
+const VARYING: readonly (readonly [RegExp, string])[] = [
+  [/^promise resolved ".*/s, "expected a refusal, but it succeeded"],
+  [/ \/\/ Object\.is equality$/, ""],
+  [/\b[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\b/gi, "…"],
+  [/\b[0-9a-f]{12}-[0-9a-z]+\b/g, "…"],
+  [/\b\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)?/g, "…"],
+  [/\b\d{13,}\b/g, "…"],
+  [/(\s(?:id|ver|previd|queryid))="[^"]*"/g, '$1="…"'],
+  [/(:\/\/)[^\s/]+:\d+/g, "$1…"],
+  [/ \(\d+ others are queued\)| (after|within) \d+ ?m?s/g, ""],
+];
+
+/** A failure in one line that is the same on every run, for a deviation to pin. `suffix` ends the test's own names. */
+export function failureLine(error: Error, suffix: string): string {
+  let line = headline(error).replaceAll(`-${suffix}`, "");
+  for (const [pattern, replacement] of VARYING) line = line.replace(pattern, replacement);
+  // Prosody orders attributes anew each time it starts.
+  line = line.replace(/(<[\w:-]+)((?: [\w:-]+="[^"]*")+)/g, (_, tag: string, attributes: string) =>
+    [tag, ...(attributes.match(/ [\w:-]+="[^"]*"/g) ?? []).sort()].join(""),
+  );
+  return line.slice(0, LONGEST_LINE).trim();
+}
+
+// An error's text is the server's to reword, so only its condition is pinned.
+function headline(error: Error): string {
+  const refusal = error.message.startsWith("promise rejected") && error.cause instanceof Error ? error.cause : error;
+  if (refusal instanceof StanzaError) return `refused with ${refusal.condition}`;
+  if (refusal instanceof StreamError) return `the server ended the stream with ${refusal.condition}`;
+  if (refusal instanceof SaslError) return `authentication failed with ${refusal.condition}`;
+  return stripVTControlCharacters(refusal.message).trim().split("\n")[0] ?? "";
+}
+
+/** The last lines of a span of the log, without those that name the accounts or rooms of other tests. */
+export function ownLogLines(span: string, suffix: string): string {
+  const lines = span.split("\n").filter((line) => line.includes(suffix) || (line && !/-[0-9a-f]{8}@/.test(line)));
+  return lines.slice(-MOST_LOG_LINES).join("\n");
+}
+
+/** What follows a failure's message under Vitest: the exchange, the log and the spec. */
+export function failureDetails(test: TestRecord, { transcript = [], log, deviation }: ResultRecord): string {
+  const exchange = transcript.filter((entry) => !entry.setup);
+  const shown = (exchange.length > 0 ? exchange : transcript).slice(-MOST_SHOWN_ENTRIES);
+  const width = Math.max(0, ...shown.map(({ actor }) => actor.length));
+  const line = ({ actor, direction, xml }: TranscriptEntry): string =>
+    `  ${actor.padEnd(width)} ${direction === "sent" ? "->" : "<-"} ${xml}`;
+  const citation = [test.spec, test.section && `§${test.section}`, test.level, test.url].filter(Boolean).join(" ");
+  return [
+    deviation &&
+      `A deviation is on record, but this is another failure. On record: ${deviation.instead ?? "see its file"}`,
+    shown.length > 0 && `XML (-> to the server, <- from it):\n${shown.map(line).join("\n")}`,
+    log && `Server log:\n${log.replace(/^/gm, "  ")}`,
+    citation && `Spec: ${citation}`,
+  ]
+    .filter(Boolean)
+    .map((part) => `\n\n${part}`)
+    .join("");
+}

@@ -1,0 +1,91 @@
+import type { RunnerTask, RunnerTestFile } from "vitest";
+import { resolveServer, serversOfThisRun } from "../../servers/index.ts";
+import type { ServerDefinition } from "../harness/definition.ts";
+import { DefinitionError } from "../harness/errors.ts";
+import { serverId } from "../harness/running-server.ts";
+import { Lease } from "./lease.ts";
+
+/** One of the servers that a runner's subtests run on. */
+export interface Target {
+  /** Its name in test names, known before it starts. */
+  readonly label: string;
+  /** Tells it from an earlier target with the same label: empty, or `#2` and so on. */
+  readonly ordinal: string;
+  /** Gets the server, to share or to have alone. */
+  lease(exclusive: boolean): Promise<Lease>;
+}
+
+// A target is one object for as long as it means one server, so that a file's runners share it.
+const named = new Map<string, Target>();
+
+/** The targets for these definitions, or else for the servers of this run. */
+export function targetsOf(definitions: readonly ServerDefinition[]): Target[] {
+  if (definitions.length === 0) return serversOfThisRun().map(namedTarget);
+  if (!definitions.every((definition) => definition?.software)) {
+    throw new DefinitionError(
+      "integration() takes server definitions, as in integration(prosody(), ejabberd()), or nothing.",
+    );
+  }
+  const labels = definitions.map(serverId);
+  return definitions.map((definition, index) => {
+    const count = labels.slice(0, index + 1).filter((label) => label === labels[index]).length;
+    const ordinal = count > 1 ? `#${count}` : "";
+    return { label: `${labels[index]}${ordinal}`, ordinal, lease: (exclusive) => Lease.take(definition, exclusive) };
+  });
+}
+
+function namedTarget(spec: string): Target {
+  const lease = async (exclusive: boolean): Promise<Lease> => Lease.take(await resolveServer(spec), exclusive);
+  const target = named.get(spec) ?? { label: spec, ordinal: "", lease };
+  named.set(spec, target);
+  return target;
+}
+
+/** The servers that the subtests of one file share. Each starts when first needed, and stops after its last subtest. */
+export class FileServers {
+  readonly #file: RunnerTestFile;
+  readonly #leases = new Map<Target, Promise<Lease>>();
+  /** By test name, which is unique in the file. */
+  readonly #unfinished = new Map<string, Target>();
+  #selected: Set<string> | undefined;
+
+  constructor(file: RunnerTestFile) {
+    this.#file = file;
+  }
+
+  /** Notes a subtest that will need the target's server, if Vitest's filters let it run. */
+  expect(testName: string, target: Target): void {
+    this.#unfinished.set(testName, target);
+  }
+
+  /** The target's server. */
+  lease(target: Target): Promise<Lease> {
+    const lease = this.#leases.get(target) ?? target.lease(false);
+    this.#leases.set(target, lease);
+    return lease;
+  }
+
+  /** Notes that a subtest is over, and releases its server if no other will need it. */
+  async finish(testName: string, target: Target): Promise<void> {
+    this.#selected ??= new Set(selectedNames(this.#file));
+    this.#unfinished.delete(testName);
+    for (const [name, other] of this.#unfinished) if (other === target && this.#selected.has(name)) return;
+    await this.#release(target);
+  }
+
+  /** Releases what is left when subtests were cut short, by `--bail` or a failed hook. */
+  async releaseAll(): Promise<void> {
+    await Promise.all([...this.#leases.keys()].map((target) => this.#release(target)));
+  }
+
+  async #release(target: Target): Promise<void> {
+    const lease = this.#leases.get(target);
+    this.#leases.delete(target);
+    await (await lease?.catch(() => undefined))?.release();
+  }
+}
+
+function selectedNames(task: RunnerTask): string[] {
+  if (task.mode !== "run" && task.mode !== "queued" && task.type === "test") return [];
+  return task.type === "suite" ? task.tasks.flatMap(selectedNames) : [task.name];
+}

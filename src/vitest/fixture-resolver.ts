@@ -1,0 +1,76 @@
+import type { Factory } from "./fixtures.ts";
+
+/** Factories by name. A later layer overrides an earlier one, and may ask for the value that it replaces. */
+export type Layer = Readonly<Record<string, Factory>>;
+
+/** The names that a function destructures from its first parameter. */
+export function requestedNames(fn: Factory): string[] {
+  const source = fn.toString().replace(/\/\*.*?\*\/|\/\/.*?\n/gs, "");
+  const parameters = /^[^(=]*\(\s*(.*)/s.exec(source)?.[1] ?? "";
+  if (parameters.startsWith(")")) return [];
+  let pattern = parameters.slice(1);
+  // Nested patterns and default values name no fixture.
+  for (let before = ""; pattern !== before; ) {
+    before = pattern;
+    pattern = pattern
+      .replace(/^([^{}[\]()]*)(?:[{[(][^{}[\]()]*[}\])])/, "$1")
+      .replace(/^([^}]*?)[{[(][^{}[\]()]*[}\])]/, "$1");
+  }
+  const names = (pattern.split("}")[0] ?? "").split(",").map((part) => /^\s*([\w$.]*)/.exec(part)?.[1] ?? "");
+  if (!parameters.startsWith("{") || names.some((name) => name.startsWith("."))) {
+    throw new TypeError("Fixtures are made on demand, so name each by destructuring: async ({ alice, bob }) => { … }.");
+  }
+  return names.filter(Boolean);
+}
+
+/** Makes one subtest's fixtures: each at most once, and those that do not need each other at the same time. */
+export class FixtureResolver {
+  readonly #layers: readonly Layer[];
+  readonly #made = new Map<string, Promise<unknown>>();
+  readonly #owned: unknown[] = [];
+
+  /** The first layer's values are not disposed of: they belong to the stage. */
+  constructor(layers: readonly Layer[]) {
+    this.#layers = layers;
+  }
+
+  /** Calls `fn` with the fixtures that it names. */
+  call(fn: Factory): Promise<unknown> {
+    return this.#call(fn, []);
+  }
+
+  /** Disposes of the disposable values that added factories made, the latest first. */
+  async dispose(): Promise<void> {
+    for (const value of this.#owned.splice(0).reverse() as Partial<AsyncDisposable & Disposable>[]) {
+      await (value?.[Symbol.asyncDispose] ?? value?.[Symbol.dispose])?.call(value);
+    }
+  }
+
+  async #call(fn: Factory, chain: readonly (readonly [string, number])[]): Promise<unknown> {
+    const names = requestedNames(fn);
+    const values = await Promise.all(names.map((name) => this.#make(name, chain)));
+    const value = await fn(Object.fromEntries(names.map((name, index) => [name, values[index]])) as never);
+    if (chain.at(-1)?.[1] && !values.includes(value)) this.#owned.push(value);
+    return value;
+  }
+
+  #make(name: string, chain: readonly (readonly [string, number])[]): Promise<unknown> {
+    const [asker, askerLayer = 0] = chain.at(-1) ?? [];
+    const visible = asker === name ? this.#layers.slice(0, askerLayer) : this.#layers;
+    const layer = visible.findLastIndex((factories) => Object.hasOwn(factories, name));
+    const factory = visible[layer]?.[name];
+    if (!factory) {
+      const known = new Set(this.#layers.flatMap((factories) => Object.keys(factories)));
+      throw new TypeError(
+        `There is no fixture "${name}". There are: ${[...known].join(", ")}. Add your own with test.extend.`,
+      );
+    }
+    if (chain.some((link) => link[0] === name && link[1] === layer)) {
+      throw new TypeError(`The fixtures ${chain.map(([link]) => link).join(", ")} need each other. Break the circle.`);
+    }
+    const key = `${layer} ${name}`;
+    const made = this.#made.get(key) ?? this.#call(factory, [...chain, [name, layer]]);
+    this.#made.set(key, made);
+    return made;
+  }
+}

@@ -1,0 +1,172 @@
+import { type RunnerTestFile, TestRunner, test as vitestTest } from "vitest";
+import type { ServerDefinition } from "../harness/definition.ts";
+import { type Features, PLACES } from "../harness/features.ts";
+import type { Transport } from "../harness/running-server.ts";
+import type { Level, TestRecord } from "../report/results.ts";
+import { cite } from "./citation.ts";
+import { FileServers, type Target, targetsOf } from "./file-servers.ts";
+import { type Layer, requestedNames } from "./fixture-resolver.ts";
+import type { Factory, Fixtures } from "./fixtures.ts";
+import { slug, suiteOf } from "./identity.ts";
+import type { Subtest } from "./subtest.ts";
+import { runTask } from "./task.ts";
+
+/** What a subtest is about, and how it runs. */
+export interface SubtestOptions {
+  /** The section that it tests, such as `XEP-0045 §7.2.7` or `RFC 6121 §8.5.3.1`. */
+  readonly spec?: string;
+  /** How strongly the spec asks for it. */
+  readonly level?: Level;
+  /** The link to the section, where it cannot be made from `spec`. */
+  readonly url?: string;
+  /** The part of its id after `SUITE/`. Default: its title in lower case with hyphens. Set it when rewording a title. */
+  readonly id?: string;
+  /** Optional features without which it is `unsupported`. */
+  readonly requires?: Features;
+  /** Runs it once over each of these. Default: `starttls` alone. */
+  readonly transports?: "all" | readonly Transport[];
+  /** Starts a server for this subtest alone, which it may restart, pause or stop. */
+  readonly ownServer?: boolean;
+  /** Whether it may run beside others. Default: yes, unless it has its own server. */
+  readonly concurrent?: boolean;
+  /** In milliseconds, not counting the server's start. Default: 60,000. */
+  readonly timeout?: number;
+}
+
+/** Declares a subtest, to run once on each server. */
+export interface DeclareSubtest<F> {
+  (title: string, body: (fixtures: F) => unknown): void;
+  (title: string, options: SubtestOptions, body: (fixtures: F) => unknown): void;
+}
+
+/** The subtest runner. */
+export interface SubtestRunner<F = Fixtures> extends DeclareSubtest<F> {
+  /** Runs only the subtests of this file that are so marked. */
+  readonly only: DeclareSubtest<F>;
+  /** Declares a subtest that does not run. */
+  readonly skip: DeclareSubtest<F>;
+  /**
+   * A runner with more fixtures, each made from those that its factory destructures, and disposed of afterwards if it
+   * is disposable. A factory cannot see the types of its siblings: chain `extend` for that.
+   */
+  extend<Added extends object>(
+    factories: { [Name in keyof Added]: Factory<F, Added[Name]> },
+  ): SubtestRunner<Omit<F, keyof Added> & Added>;
+}
+
+const TRANSPORTS: Record<Transport, string> = {
+  starttls: "",
+  directTls: "direct TLS",
+  websocket: "WebSocket",
+  bosh: "BOSH",
+};
+const LEVELS: readonly unknown[] = [undefined, "MUST", "SHOULD", "MAY"];
+
+interface FileState {
+  readonly servers: FileServers;
+  readonly names: Set<string>;
+}
+const files = new WeakMap<RunnerTestFile, FileState>();
+
+const baseTest = vitestTest.extend<{ xmppFileEnd: undefined }>({
+  xmppFileEnd: [
+    // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's dependencies from this pattern
+    async ({}, use): Promise<void> => {
+      await use(undefined);
+      await Promise.all([...open].map((servers) => open.delete(servers) && servers.releaseAll()));
+    },
+    { scope: "file", auto: true },
+  ],
+});
+const open = new Set<FileServers>();
+
+/** The subtest runner for these servers; by default those of `XMPP_SERVERS`, or else Prosody and ejabberd. */
+export function integration(...definitions: ServerDefinition[]): SubtestRunner {
+  return runner(targetsOf(definitions), []);
+}
+
+function runner<F>(targets: readonly Target[], layers: readonly Layer[]): SubtestRunner<F> {
+  const declarer =
+    (mode: { only?: true; skip?: true }): DeclareSubtest<F> =>
+    (title: string, ...rest: unknown[]): void => {
+      const options = (rest.find((argument) => typeof argument === "object") ?? {}) as SubtestOptions;
+      const timeout = rest.find((argument) => typeof argument === "number") ?? options.timeout;
+      const body = rest.find((argument) => typeof argument === "function") as Factory | undefined;
+      for (const subtest of subtestsOf(title, { ...options, timeout }, body, layers)) {
+        for (const target of targets)
+          declare(subtest, target, { ...mode, concurrent: options.concurrent ?? !subtest.ownServer });
+      }
+    };
+  return Object.assign(declarer({}), {
+    only: declarer({ only: true }),
+    skip: declarer({ skip: true }),
+    extend: (factories: object) => runner(targets, [...layers, factories as Layer]),
+  }) as SubtestRunner<F>;
+}
+
+function subtestsOf(
+  title: string,
+  options: SubtestOptions,
+  body: Factory | undefined,
+  layers: readonly Layer[],
+): Subtest[] {
+  const { spec, level, requires = {}, transports = ["starttls"], ownServer = false, timeout = 60_000 } = options;
+  const chosen = transports === "all" ? (Object.keys(TRANSPORTS) as Transport[]) : transports;
+  const refuse = (problem: string): never => {
+    throw new TypeError(`The subtest "${title}" ${problem}.`);
+  };
+  if (!body) return refuse("has no function to run");
+  if (!LEVELS.includes(level)) refuse(`has the level "${level}". Use MUST, SHOULD or MAY`);
+  if (!Object.keys(requires).every((place) => place in PLACES))
+    refuse(`must give \`requires\` as { ${Object.keys(PLACES).join(" | ")}: feature }`);
+  if (![...chosen].every((name) => name in TRANSPORTS))
+    refuse(`must give \`transports\` as "all", or a list of ${Object.keys(TRANSPORTS).join(", ")}`);
+  requestedNames(body);
+
+  const { file, suite: group } = TestRunner.getCurrentSuite();
+  const suite = suiteOf((file as RunnerTestFile).filepath);
+  const groups: string[] = [];
+  for (let outer = group; outer; outer = outer.suite) groups.unshift(outer.name);
+  const citation = spec === undefined ? undefined : cite(spec);
+  return chosen.map((transport) => {
+    const over = TRANSPORTS[transport] && `, over ${TRANSPORTS[transport]}`;
+    const id = `${suite}/${options.id ?? slug([...groups, title].join(" "))}${over && `-${slug(over)}`}`;
+    const record: TestRecord = {
+      id,
+      suite,
+      title: `${title}${over}`,
+      ...citation,
+      level,
+      url: options.url ?? citation?.url,
+    };
+    return { record, body, layers, requires, transport, timeout, ownServer };
+  });
+}
+
+function declare(subtest: Subtest, target: Target, mode: { only?: true; skip?: true; concurrent: boolean }): void {
+  const file = TestRunner.getCurrentSuite().file as RunnerTestFile;
+  const state = files.get(file) ?? { servers: new FileServers(file), names: new Set() };
+  files.set(file, state);
+  const { servers, names } = state;
+
+  let { record } = subtest;
+  const nameOf = ({ title }: TestRecord): string => `${title} [${target.label}]`;
+  for (let count = 2; names.has(`${record.id} ${target.label}`); count++) {
+    record = { ...subtest.record, id: `${subtest.record.id}-${count}`, title: `${subtest.record.title} (${count})` };
+  }
+  names.add(`${record.id} ${target.label}`);
+  const skip = mode.skip || !matchesGrep(record);
+  const name = nameOf(record);
+  if (!subtest.ownServer) servers.expect(name, target);
+
+  // The subtest keeps its own time, so that a first download of the server does not count against it.
+  baseTest(name, { ...mode, skip, timeout: 0 }, async ({ task }) => {
+    open.add(servers);
+    await runTask({ ...subtest, record }, target, servers, task.context).finally(() => servers.finish(name, target));
+  });
+}
+
+function matchesGrep({ id, title, spec, section }: TestRecord): boolean {
+  const pattern = new RegExp(process.env.XMPP_GREP ?? "", "i");
+  return [id, title, `${spec ?? ""} §${section ?? ""}`].some((text) => pattern.test(text));
+}

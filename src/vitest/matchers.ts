@@ -1,0 +1,90 @@
+import { expect } from "vitest";
+import { NS, SaslError, StanzaError, StreamError } from "../client/index.ts";
+import { mismatch } from "../harness/pattern.ts";
+import { Element } from "../xml/index.ts";
+
+/** One condition, or all those that the spec allows. */
+type Conditions = string | readonly string[];
+
+/** The matchers that importing `xmpp-integration/vitest` adds to `expect`. */
+export interface XmppMatchers<R = unknown> {
+  /** A `StanzaError`, or a stanza of type `error`; with one of these conditions and types, if given. */
+  toBeStanzaError(condition?: Conditions, type?: Conditions): R;
+  /** A `StreamError`, or a `<stream:error/>`; with one of these conditions, if given. */
+  toBeStreamError(condition?: Conditions): R;
+  /** A `SaslError`, or a SASL `<failure/>`; with one of these conditions, if given. */
+  toBeSaslError(condition?: Conditions): R;
+  /** An element with the pattern's name, attributes, text and children, in any order. It may have more. */
+  toMatchXml(pattern: Element): R;
+}
+
+declare module "vitest" {
+  interface Matchers<T> extends XmppMatchers<T> {}
+}
+
+interface Verdict {
+  pass: boolean;
+  message(): string;
+}
+
+/** The first line says what differs in words that are the same on every run; the XML follows it. */
+function verdict(pass: boolean, wanted: string, got: string, received: unknown): Verdict {
+  const element = received instanceof StanzaError ? received.stanza : received;
+  const detail = element instanceof Element || element instanceof Error ? `\n  ${element}` : "";
+  return {
+    pass,
+    message: () => (pass ? `did not expect ${wanted}${detail}` : `expected ${wanted}, but ${got}${detail}`),
+  };
+}
+
+function allows(allowed: Conditions | undefined, actual: string): boolean {
+  return allowed === undefined || [allowed].flat().includes(actual);
+}
+
+function errorVerdict(
+  kind: string,
+  conditions: Conditions | undefined,
+  actual: string | undefined,
+  received: unknown,
+): Verdict {
+  const wanted = conditions ? `the ${kind} error ${[conditions].flat().join(" or ")}` : `a ${kind} error`;
+  return verdict(
+    actual !== undefined && allows(conditions, actual),
+    wanted,
+    `got ${actual ?? sketch(received)}`,
+    received,
+  );
+}
+
+function sketch(value: unknown): string {
+  if (value instanceof Element) return `<${value.name}${value.attrs.type ? ` type="${value.attrs.type}"` : ""}>`;
+  if (value instanceof StanzaError) return `the stanza error ${value.condition}`;
+  if (value instanceof StreamError) return `the stream error ${value.condition}`;
+  if (value instanceof SaslError) return `the SASL error ${value.condition}`;
+  if (value instanceof Error) return `a ${value.name}`;
+  return typeof value === "object" && value !== null ? "no error" : String(value);
+}
+
+expect.extend({
+  toBeStanzaError(received: unknown, conditions?: Conditions, types?: Conditions): Verdict {
+    const error =
+      received instanceof Element && received.attrs.type === "error" ? StanzaError.from(received) : received;
+    if (!(error instanceof StanzaError)) return errorVerdict("stanza", conditions, undefined, received);
+    if (!types || !allows(conditions, error.condition))
+      return errorVerdict("stanza", conditions, error.condition, received);
+    const wanted = `${error.condition} of type ${[types].flat().join(" or ")}`;
+    return verdict(allows(types, error.type), wanted, `its type is ${error.type}`, received);
+  },
+  toBeStreamError(received: unknown, conditions?: Conditions): Verdict {
+    const error = received instanceof Element && received.is("error", NS.stream) ? new StreamError(received) : received;
+    return errorVerdict("stream", conditions, error instanceof StreamError ? error.condition : undefined, received);
+  },
+  toBeSaslError(received: unknown, conditions?: Conditions): Verdict {
+    const error = received instanceof Element && received.is("failure", NS.sasl) ? SaslError.from(received) : received;
+    return errorVerdict("SASL", conditions, error instanceof SaslError ? error.condition : undefined, received);
+  },
+  toMatchXml(received: unknown, pattern: Element): Verdict {
+    const difference = received instanceof Element ? mismatch(pattern, received) : `got ${sketch(received)}`;
+    return verdict(difference === undefined, String(pattern), difference ?? "", received);
+  },
+});

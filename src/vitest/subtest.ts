@@ -1,0 +1,128 @@
+import { stripVTControlCharacters } from "node:util";
+import { chai, type TestContext } from "vitest";
+import { asError } from "../client/errors.ts";
+import { TimeoutError } from "../client/index.ts";
+import { UnsupportedError } from "../harness/errors.ts";
+import { type Features, listFeatures, PLACES } from "../harness/features.ts";
+import type { Transport } from "../harness/running-server.ts";
+import { logPosition, readLog } from "../harness/server-log.ts";
+import { Stage } from "../harness/stage.ts";
+import { explains } from "../report/deviations.ts";
+import type { ResultRecord, ServerRecord, TestRecord } from "../report/results.ts";
+import { failureLine, ownLogLines } from "./failure.ts";
+import { FixtureResolver, type Layer } from "./fixture-resolver.ts";
+import { builtInFactories, type Factory } from "./fixtures.ts";
+import { recordedDeviations } from "./known.ts";
+import type { Lease } from "./lease.ts";
+
+/** One test, ready to run on any server. */
+export interface Subtest {
+  readonly record: TestRecord;
+  readonly body: Factory;
+  readonly layers: readonly Layer[];
+  readonly requires: Features;
+  readonly transport: Transport;
+  readonly timeout: number;
+  readonly ownServer: boolean;
+}
+
+/** How a subtest ended, and what it threw. */
+export interface Ending {
+  readonly result: ResultRecord;
+  readonly error?: Error;
+}
+
+/** Runs a subtest on a server, and judges it against the deviations on record. */
+export async function runSubtest(
+  subtest: Subtest,
+  lease: Lease,
+  server: ServerRecord,
+  context: TestContext,
+): Promise<Ending> {
+  const began = performance.now();
+  const logStart = logPosition(lease.info.logFile);
+  const stage = new Stage(lease.server, subtest.transport);
+  const deviations = recordedDeviations(subtest.record, server, lease.definition);
+  const error = lease.problem
+    ? undefined
+    : await attempt(subtest, lease, stage, context).then(() => undefined, asError);
+  const base = { test: subtest.record.id, server: server.id, ms: Math.round(performance.now() - began) };
+  const transcript = error && stage.transcript.entries();
+  const log = error && stage.transcript.mask(ownLogLines(readLog(lease.info.logFile, logStart), stage.suffix));
+  stage.clear();
+
+  // A dead server fails every test, and would look like one that lacks a feature or has a known fault.
+  if (error && !subtest.ownServer) await lease.checkHealth();
+  if (lease.problem)
+    return { result: { ...base, outcome: "failed", serverDown: true, message: `${server.id} is down.` } };
+  if (error instanceof UnsupportedError) return { result: { ...base, outcome: "unsupported", message: error.message } };
+
+  const failure = error && stage.transcript.mask(failureLine(error, stage.suffix));
+  const explanation = deviations.find((deviation) => failure !== undefined && explains(deviation, failure));
+  const onRecord = explanation ?? deviations[0];
+  const deviation = onRecord && { instead: onRecord.instead, upstream: onRecord.upstream };
+  if (!error) return { result: { ...base, outcome: "passed", ...(deviation && { deviation, stale: true }) } };
+  const message = stage.transcript.mask(stripVTControlCharacters(error.message));
+  return {
+    result: { ...base, outcome: explanation ? "known" : "failed", message, failure, deviation, transcript, log },
+    error,
+  };
+}
+
+async function attempt(subtest: Subtest, lease: Lease, stage: Stage, context: TestContext): Promise<void> {
+  const ended = new AbortController();
+  const signal = AbortSignal.any([ended.signal, context.signal]);
+  const given = { server: lease.server, signal, expect: context.expect };
+  const fixtures = new FixtureResolver([builtInFactories(stage, given), ...subtest.layers]);
+  const overdue = new TimeoutError(
+    "The subtest did not finish in time. If it needs longer, raise its `timeout` option.",
+  );
+  const timer = subtest.timeout > 0 ? setTimeout(() => ended.abort(overdue), subtest.timeout) : undefined;
+  const cutShort = new Promise<never>((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
+  cutShort.catch(() => {});
+
+  async function work(): Promise<void> {
+    await checkRequirements(subtest.requires, lease);
+    await fixtures.call(subtest.body);
+    // Vitest notes a failed `expect.soft` on the task, and would report it whatever we make of it.
+    const result = context.task.result;
+    const soft = result?.errors?.[0];
+    if (!soft) return;
+    Object.assign(result, { state: "run", errors: undefined });
+    throw Object.assign(new Error(), soft);
+  }
+  const restoreMessages = wholeMessages();
+  try {
+    await Promise.race([work(), cutShort]);
+  } catch (error) {
+    await fixtures.dispose().catch(() => {});
+    throw error;
+  } finally {
+    restoreMessages();
+    clearTimeout(timer);
+    ended.abort();
+  }
+  await fixtures.dispose();
+}
+
+async function checkRequirements(requires: Features, lease: Lease): Promise<void> {
+  for (const { place, name } of listFeatures(requires)) {
+    const has = (features: Features | undefined): boolean => [features?.[place] ?? []].flat().includes(name);
+    if (has(await lease.features())) continue;
+    const lack = `does not advertise ${name} ${PLACES[place]}`;
+    if (!has(lease.definition.advertises?.(lease.info.version))) throw new UnsupportedError(`The server ${lack}.`);
+    throw new Error(`The server ${lack}, though its definition says that it must. Check its config.`);
+  }
+}
+
+let running = 0;
+let usualThreshold: number;
+
+/** Stops Chai from cutting values short in messages until the result is called: a deviation pins the whole value. */
+function wholeMessages(): () => void {
+  if (running++ === 0) usualThreshold = chai.config.truncateThreshold;
+  chai.config.truncateThreshold = 0;
+  return (): void => {
+    if (--running === 0) chai.config.truncateThreshold = usualThreshold;
+  };
+}

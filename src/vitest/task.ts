@@ -1,0 +1,78 @@
+import type { TestContext } from "vitest";
+import { asError } from "../client/errors.ts";
+import { serverId } from "../harness/running-server.ts";
+import type { ServerRecord, SubtestRecord } from "../report/results.ts";
+import { failureDetails } from "./failure.ts";
+import type { FileServers, Target } from "./file-servers.ts";
+import type { Lease } from "./lease.ts";
+import { runSubtest, type Subtest } from "./subtest.ts";
+
+const reported = new WeakSet<object>();
+
+/** The body of the Vitest test for one subtest on one server: it records the result, and ends as that result says. */
+export async function runTask(
+  subtest: Subtest,
+  target: Target,
+  servers: FileServers,
+  context: TestContext,
+): Promise<void> {
+  const { record: test } = subtest;
+  const publish = (record: SubtestRecord): void => void Object.assign(context.task.meta, { xmpp: record });
+  ignoreStrayAssertions(context);
+
+  let lease: Lease;
+  try {
+    lease = await (subtest.ownServer ? target.lease(true) : servers.lease(target));
+  } catch (thrown) {
+    const error = asError(thrown);
+    const { label } = target;
+    const message = `${label} did not start.`;
+    publish({
+      test,
+      server: { id: label, name: label.replace(/^(\w+)[@+].*/, "$1"), version: "", runtime: "" },
+      result: { test: test.id, server: label, outcome: "failed", serverDown: true, message, ms: 0 },
+      problem: { server: label, kind: "start", message: error.message },
+    });
+    throw isNews(error) ? error : new Error(message);
+  }
+
+  try {
+    const { name, version, runtime, variant } = lease.info;
+    const server: ServerRecord = { id: `${serverId(lease.info)}${target.ordinal}`, name, version, runtime, variant };
+    const { result, error } = await runSubtest(subtest, lease, server, context);
+    const problem = result.serverDown ? lease.problem : undefined;
+    publish({ test, server, result, problem });
+
+    if (problem) throw new Error(isNews(problem) ? problem.message : result.message);
+    if (result.outcome === "unsupported") context.skip(result.message);
+    if (result.outcome === "failed" && error)
+      throw restated(error, `${result.message}${failureDetails(test, result)}`, server);
+    if (result.stale) {
+      const notice = `${server.id} passes ${test.id}, though a deviation is on record. Remove it, or narrow its versions.`;
+      if (process.env.XMPP_STRICT === "1") throw new Error(notice);
+      console.warn(notice);
+    }
+  } finally {
+    if (subtest.ownServer) await lease.release();
+  }
+}
+
+/** True the first time only, so that a server's log is printed once and not for each of its tests. */
+function isNews(trouble: object): boolean {
+  return !reported.has(trouble) && Boolean(reported.add(trouble));
+}
+
+/** A copy with another message. The original may hold stanzas with secrets, which Vitest would print. */
+function restated(error: Error, message: string, server: ServerRecord): Error {
+  const { actual, expected, showDiff } = error as Error & Record<string, unknown>;
+  const frames = error.stack?.split("\n").filter((line) => /^\s+at /.test(line)) ?? [];
+  // Vitest prints only one of the failures that have the same stack.
+  const stack = [`${error.name} on ${server.id}: ${message.split("\n")[0]}`, ...frames].join("\n");
+  return Object.assign(new Error(message), { name: error.name, stack }, showDiff ? { actual, expected, showDiff } : {});
+}
+
+// Vitest 4 files a global `expect(…).rejects` under whichever concurrent test began last, and fails that one too.
+// One that nobody awaits still fails the run, as an unhandled rejection.
+function ignoreStrayAssertions({ task }: TestContext): void {
+  Object.defineProperty(task, "promises", { get: () => [], set: () => {}, enumerable: false, configurable: true });
+}
