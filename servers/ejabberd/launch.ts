@@ -14,12 +14,14 @@ const NO_BUSY_WAIT = ["+sbwt", "none", "+sbwtdcpu", "none", "+sbwtdio", "none"];
  * node name, Erlang starts no epmd to leave behind.
  */
 export function ejabberdCommand({ probed, configDir, dataDir }: LaunchContext, hasPlugins: boolean): Command {
-  const { erlexec, erl = "erl", libraries = "" } = probed;
+  const { erlexec, erl = "erl", libraries = "", release, boot } = probed;
   const plugins = `${configDir}/plugins`;
   return {
     command: erlexec ?? erl,
     args: [
       ...["+fnu", ...PORT_TABLE, ...NO_BUSY_WAIT, "-noinput", "-mnesia", "dir", erlangString(`${dataDir}/mnesia`)],
+      // A self-contained release has no default boot file, or one that would start ejabberd before our plugins.
+      ...(boot ? ["-boot", boot, "-boot_var", "RELEASE_LIB", `${release}/lib`] : []),
       ...(hasPlugins ? ["-pa", plugins, "-eval", compilePlugins(plugins)] : []),
       ...["-s", "ejabberd"],
     ],

@@ -1,6 +1,9 @@
 # Finds ejabberd's code, an Erlang runtime and the version, through ejabberdctl on PATH or under $ROOT.
 # Debian leaves /usr/sbin off an ordinary user's PATH.
 control=$(PATH=$PATH:/usr/sbin command -v ejabberdctl) || exit 1
+# In ProcessOne's image, that is a wrapper which ends by running the real one.
+wrapped=$(sed -n 's|^exec \(/[^ ]*/ejabberdctl\) .*|\1|p' "$control")
+[ -x "$wrapped" ] && control=$wrapped
 setting() { sed -n "s/^$1=['\"]\{0,1\}\(\/[^'\"]*\).*/\1/p" "$control" | head -n 1; }
 # A self-contained release keeps everything beside its bin folder.
 release=$(dirname "$(dirname "$(readlink -f "$control")")")
@@ -9,8 +12,14 @@ for app in "$ROOT$(setting ERL_LIBS)"/ejabberd*/ebin/ejabberd.app "$release"/lib
   [ -f "$app" ] && break
 done
 [ -f "$app" ] || exit 1
-echo "version=$(sed -n 's/.*{vsn, *"\([^"]*\)".*/\1/p' "$app")"
+version=$(sed -n 's/.*{vsn, *"\([^"]*\)".*/\1/p' "$app")
+# Mix writes 25.04 as 25.4.0.
+echo "version=$(echo "$version" | sed 's/^\([0-9]*\)\.\([0-9]\)\./\1.0\2./; s/^\([0-9]*\.[0-9]*\)\.0$/\1/')"
 echo "libraries=${app%/*/ebin/ejabberd.app}${ROOT:+:$ROOT/usr/lib/erlang/lib}"
+
+for boot in "$release"/releases/*/start_clean.boot "$release"/bin/start_clean.boot; do
+  [ -f "$boot" ] && echo "release=$release" && echo "boot=${boot%.boot}" && break
+done
 
 for erlexec in ${ROOT:+"$ROOT"/usr/lib/erlang/erts-*/bin/erlexec} "$release"/erts-*/bin/erlexec; do
   [ -x "$erlexec" ] && echo "erlexec=$erlexec" && exit 0
