@@ -5,7 +5,8 @@ import type { Endpoint } from "./endpoint.ts";
 import { Reaper } from "./reaper.ts";
 import { findEngine } from "./status.ts";
 
-const LOOPBACK = "127.0.0.1";
+/** Where the ports of a local engine are published. */
+export const LOOPBACK = "127.0.0.1";
 
 /** Where ports are published, and where this process then finds them. */
 export interface Route {

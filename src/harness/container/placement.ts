@@ -5,7 +5,7 @@ import { freePorts } from "../ports.ts";
 import type { Daemon, Placement, WorkOptions } from "../runtime.ts";
 import { createContainer } from "./container.ts";
 import { ContainerDaemon } from "./daemon.ts";
-import type { Engine } from "./engine.ts";
+import { type Engine, LOOPBACK } from "./engine.ts";
 import { packServerDir, SERVER_DIR } from "./files.ts";
 import type { ImageUser } from "./survey.ts";
 
@@ -39,7 +39,8 @@ export async function placeInContainer(
     }
   }
 
-  return { dir: SERVER_DIR, address: "0.0.0.0", ports, launch };
+  const remoteHost = engine.host === LOOPBACK ? undefined : engine.host;
+  return { dir: SERVER_DIR, remoteHost, address: "0.0.0.0", ports, launch };
 }
 
 function settings(command: Command, ports: Placement["ports"], publishOn: string): Dockerode.ContainerCreateOptions {
