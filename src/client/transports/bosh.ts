@@ -159,6 +159,8 @@ export class BoshTransport implements Transport {
       this.#events.header(xml("body", { xmlns: NS.bosh, from, id: this.#id }));
     }
     for (const element of elements) this.#events.element(element);
+    // The session ended on the next request, whose response says how (XEP-0124 §17.2).
+    if (condition === "other-request" && this.#inFlight > 0) return;
     if (type === "terminate" && condition && !elements.some((element) => element.is("error", NS.stream))) {
       throw new ConnectionError(`The server ended the BOSH session with ${condition}`);
     }

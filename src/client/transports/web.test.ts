@@ -87,6 +87,16 @@ describe("BOSH", () => {
     expect([one.attrs.id, two.attrs.id, one.ns]).toEqual(["1", "2", NS.client]);
   });
 
+  test("a close is clean when the held request is blamed on it", async () => {
+    const { server, stream, poll } = await polling();
+    stream.sendClosingTag();
+    const { response } = await take(server);
+    poll.response.end(body("", 'type="terminate" condition="other-request"'));
+    response.end(body('<message id="last"/>', 'type="terminate"'));
+    expect((await stream.next()).attrs.id).toBe("last");
+    expect((await stream.ended()).closingTag).toBe(true);
+  });
+
   test.each([
     [200, body("", 'type="terminate" condition="system-shutdown"'), "system-shutdown"],
     [200, "<html/>", "Is it a BOSH endpoint?"],
