@@ -74,7 +74,9 @@ test.each([
   const { client, peer } = await scriptedClient();
   const items = client.mam.query({ reverse: true, flipPage: true }).toArray();
   const query = await peer.next("iq");
-  peer.send(...sent.map((id) => result(query, id)), fin(query, 'complete="1"', "<first>a</first><last>b</last>"));
+  const delay = (id) => `<delay xmlns="urn:xmpp:delay" stamp="${id === "a" ? 2001 : 2002}-01-01T00:00:00Z"/>`;
+  const stamped = (id) => result(query, id, { inner: forwarded(id).replace("<message>", `${delay(id)}<message>`) });
+  peer.send(...sent.map(stamped), fin(query, 'complete="1"', "<first>a</first><last>b</last>"));
   expect(await bodies(items)).toEqual(["b", "a"]);
 });
 

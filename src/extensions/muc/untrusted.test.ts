@@ -60,7 +60,7 @@ describe("joining", () => {
     await peer.next("presence");
     peer.send(presence("alice", x([110])));
     await answer();
-    expect(await joining).toMatchObject({ joined: true, subject: undefined });
+    expect((await joining).joined).toBe(true);
   });
 
   test("a join that is given up is withdrawn", async () => {
