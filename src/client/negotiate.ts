@@ -52,7 +52,7 @@ export async function establish(
   const givenUp = new AbortController();
   let stream: RawStream | undefined;
   const run = async (): Promise<RawStream> => {
-    stream = await openRawStream({ ...options, signal: givenUp.signal });
+    stream = await openRawStream({ ...options, tolerant: options.tolerant ?? true, signal: givenUp.signal });
     if (givenUp.signal.aborted) stream.destroy();
     await steps(stream);
     return stream;

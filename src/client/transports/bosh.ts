@@ -182,7 +182,7 @@ export class BoshTransport implements Transport {
         body = root;
       },
       element: (element: Element): void => {
-        // Some servers leave stanzas in the namespace of the wrapper (XEP-0206 §3).
+        // Some servers leave stanzas in the namespace of the wrapper (XEP-0206 §2).
         if (element.ns === NS.bosh) element.attrs.xmlns = NS.client;
         elements.push(element);
       },

@@ -10,6 +10,7 @@ export interface TransportOptions extends TlsOptions {
   /** The XMPP domain. */
   domain: string;
   limits?: Partial<XMLLimits> | undefined;
+  tolerant?: boolean | undefined;
 }
 
 /** What a transport tells its stream. */

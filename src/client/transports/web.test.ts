@@ -46,6 +46,12 @@ describe("WebSocket", () => {
     await expect(connected({ handleProtocols: () => false })).rejects.toThrow("subprotocol");
   });
 
+  test("a raw stream does not mend an undeclared prefix", async () => {
+    const { stream, socket } = await connected();
+    socket.send("<stream:error></stream:error>");
+    await expect(stream.next()).rejects.toThrow("xmlns:stream");
+  });
+
   test.each(["<message", "<message/><message/>", Buffer.from("<a>\xff</a>", "latin1")])(
     "the message %s ends the stream",
     async (data) => {

@@ -12,6 +12,7 @@ import {
   type TransportOptions,
 } from "./transport.ts";
 
+const BARE_ERROR = Buffer.from("<stream:error>");
 const WHITESPACE = Buffer.from(" \t\r\n");
 
 /** A stream over WebSocket (RFC 7395): one element to a message. */
@@ -93,7 +94,7 @@ export class WebSocketTransport implements Transport {
     if (!this.#reading || message.every((byte) => WHITESPACE.includes(byte))) return;
     let element: Element;
     try {
-      element = parse(message, this.#options.limits);
+      element = parse(this.#options.tolerant ? withStreamPrefix(message) : message, this.#options.limits);
     } catch (error) {
       this.#reading = false;
       this.#events.malformed(asError(error));
@@ -103,4 +104,13 @@ export class WebSocketTransport implements Transport {
     else if (element.is("close", NS.framing)) this.#events.footer();
     else this.#events.element(element);
   }
+}
+
+/** Prosody 13.0 leaves the prefix of a stream error undeclared, against RFC 7395 §3.3.3. */
+function withStreamPrefix(message: Buffer): Buffer {
+  if (!BARE_ERROR.equals(message.subarray(0, BARE_ERROR.length))) return message;
+  return Buffer.concat([
+    Buffer.from(`<stream:error xmlns:stream="${NS.stream}">`),
+    message.subarray(BARE_ERROR.length),
+  ]);
 }
