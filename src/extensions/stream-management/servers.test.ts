@@ -44,13 +44,13 @@ test("across breaks in mid-flow nothing is lost or doubled, either way", async (
   expect(await received(toMobile, steady, mobile)).toEqual(numbers(40));
 });
 
-test("a request made while suspended is answered after resuming on another transport", async ({ server }) => {
+test("a request made while suspended is answered after resuming at another endpoint", async ({ server }) => {
   await using client = await server.connect();
   await client.streamManagement.enable();
   client.streamManagement.suspend();
 
   const reply = client.ping();
-  await client.streamManagement.resume({ service: server.service("websocket") });
+  await client.streamManagement.resume({ service: server.service("directTls") });
 
   expect((await reply).attrs.to).toBe(client.jid.toString());
 });
