@@ -1,0 +1,188 @@
+import { expect } from "vitest";
+import { NO_REPLY } from "../../src/extensions/index.ts";
+import { test } from "./fixtures.ts";
+import { expectOutcome } from "./outcome.ts";
+import { logOut } from "./settle.ts";
+import { error, iq, item, NS, push, rosterQuery } from "./stanzas.ts";
+import { befriend, shownTo } from "./subscriptions.ts";
+
+test("a roster outlasts the session that wrote it", { spec: "RFC 6121 §2", level: "MUST", transports: "all" }, async ({
+  alice,
+  nobody,
+}) => {
+  await alice.roster.set(nobody, { name: "Nobody", groups: ["Work", "Chess"] });
+  await logOut(alice);
+
+  const later = await alice.login();
+
+  expect((await later.roster.item(nobody))?.element).toMatchXml(item({ name: "Nobody" }, "Work", "Chess"));
+});
+
+test("names and groups are stored as they were written", { spec: "RFC 6121 §2", level: "SHOULD" }, async ({
+  alice,
+  nobody,
+}) => {
+  const name = `Zoë <"&'> 名前 🙂`;
+
+  await alice.roster.set(nobody, { name, groups: [name, "a/b@c"] });
+
+  expect((await alice.roster.item(nobody))?.element).toMatchXml(item({ name }, name, "a/b@c"));
+});
+
+test("not even a contact can read another's roster", { spec: "RFC 6121 §2", level: "MUST" }, async ({ alice, bob }) => {
+  await befriend(alice, bob);
+
+  await expect(bob.request(iq({ type: "get", to: alice.jid.bare }, rosterQuery()))).rejects.toBeStanzaError();
+});
+
+test("a roster set for another account changes neither roster", { spec: "RFC 6121 §2", level: "MUST" }, async ({
+  alice,
+  bob,
+  nobody,
+}) => {
+  const set = iq({ type: "set", to: alice.jid.bare }, rosterQuery(item({ jid: nobody })));
+
+  await expect(bob.request(set)).rejects.toBeStanzaError();
+
+  await alice.none(push(), { after: bob });
+  expect([...(await alice.roster.get()), ...(await bob.roster.get())]).toHaveLength(0);
+});
+
+test("a roster set cannot grant a subscription", { spec: "RFC 6121 §2.1.2.5", level: "MUST" }, async ({
+  alice,
+  nobody,
+}) => {
+  for (const subscription of ["to", "from", "both"]) {
+    await alice.request(iq({ type: "set" }, rosterQuery(item({ jid: nobody, subscription }))));
+
+    expectOutcome(await shownTo(alice, nobody), "none");
+  }
+});
+
+test("a roster set cannot end a subscription but by removal", { spec: "RFC 6121 §2.1.2.5", level: "MUST" }, async ({
+  alice,
+  bob,
+}) => {
+  await befriend(alice, bob);
+
+  await alice.request(iq({ type: "set" }, rosterQuery(item({ jid: bob.jid.bare, subscription: "none" }))));
+
+  await alice.next(push({ jid: bob.jid.bare, subscription: "both" }), { after: alice });
+  expectOutcome(await shownTo(alice, bob.jid.bare), "both");
+});
+
+test("an unknown subscription value in a roster set is ignored", { spec: "RFC 6121 §2.1.5", level: "MUST" }, async ({
+  alice,
+  nobody,
+}) => {
+  await alice.request(iq({ type: "set" }, rosterQuery(item({ jid: nobody, subscription: "sideways" }))));
+
+  expect((await alice.roster.item(nobody))?.subscription).toBe("none");
+});
+
+test("a roster item needs an address", { spec: "RFC 6121 §2.1.2.3", level: "MUST" }, async ({ alice }) => {
+  await expect(alice.request(iq({ type: "set" }, rosterQuery(item({ name: "Who" }))))).rejects.toBeStanzaError();
+});
+
+test("a roster item cannot have a malformed address", { spec: "RFC 6121 §2.1.2.3", level: "MUST" }, async ({
+  alice,
+  server,
+}) => {
+  const set = iq({ type: "set" }, rosterQuery(item({ jid: `two words@${server.domain}` })));
+
+  await expect(alice.request(set)).rejects.toBeStanzaError();
+});
+
+test("addresses that differ in case are one roster item", { spec: "RFC 6121 §2.1.2.3", level: "MUST" }, async ({
+  alice,
+  nobody,
+}) => {
+  await alice.roster.set(nobody, { name: "First" });
+
+  await alice.request(iq({ type: "set" }, rosterQuery(item({ jid: nobody.toUpperCase(), name: "Second" }))));
+
+  expect((await alice.roster.get()).map(({ name }) => name)).toEqual(["Second"]);
+});
+
+test("an empty roster is a query with no items", { spec: "RFC 6121 §2.1.4", level: "MUST" }, async ({ alice }) => {
+  const result = await alice.request(iq({ type: "get" }, rosterQuery()));
+
+  expect(result.getChild("query", NS.roster)?.getChildElements()).toEqual([]);
+});
+
+test("a roster result has one item for each contact", { spec: "RFC 6121 §2.1.4", level: "MUST" }, async ({
+  alice,
+  nobody,
+}) => {
+  const names = ["a", "b", "c"];
+  for (const name of names) await alice.roster.set(`${name}.${nobody}`, { name, groups: [name] });
+
+  const { stanza, items } = await alice.roster.fetch();
+
+  expect(stanza).toMatchXml(iq({}, rosterQuery(names.map((name) => item({ jid: `${name}.${nobody}`, name }, name)))));
+  expect(items).toHaveLength(3);
+});
+
+test("a roster set needs an item", { spec: "RFC 6121 §2.1.5", level: "MUST" }, async ({ alice }) => {
+  await expect(alice.request(iq({ type: "set" }, rosterQuery()))).rejects.toBeStanzaError();
+});
+
+test("a roster set may be addressed to the user's own account", { spec: "RFC 6121 §2.1.5", level: "MUST" }, async ({
+  alice,
+  nobody,
+}) => {
+  await alice.request(iq({ type: "set", to: alice.jid.bare }, rosterQuery(item({ jid: nobody, name: "Nobody" }))));
+
+  expect((await alice.roster.item(nobody))?.name).toBe("Nobody");
+});
+
+test("a push comes from the account and holds only the item that changed", {
+  spec: "RFC 6121 §2.1.6",
+  level: "MUST",
+}, async ({ alice, nobody }) => {
+  await alice.roster.set(`other.${nobody}`);
+
+  await alice.roster.set(nobody);
+
+  const pushed = await alice.next(push({ jid: nobody }), { after: alice });
+  expect(pushed.getChild("query", NS.roster)?.getChildElements()).toHaveLength(1);
+  expect([undefined, String(alice.jid.bare)]).toContain(pushed.attrs.from);
+  expect(pushed.attrs.id).toBeDefined();
+});
+
+test("an error in answer to a push is ignored", { spec: "RFC 6121 §2.1.6", level: "SHOULD" }, async ({
+  actor,
+  nobody,
+}) => {
+  const alice = await actor("alice", { autoAnswer: false });
+  alice.mux.set({ ns: NS.roster }, () => NO_REPLY);
+  await alice.roster.set(nobody);
+  const { id } = (await alice.next(push({ jid: nobody }), { after: alice })).attrs;
+
+  await alice.send(iq({ type: "error", id }, error("service-unavailable")));
+
+  await alice.roster.set(nobody, { name: "Still here" });
+  await alice.next(push({ jid: nobody, name: "Still here" }), { after: alice });
+});
+
+test("pushes reach a resource that asked for the roster but sent no presence", {
+  spec: "RFC 6121 §2.2",
+  level: "MUST",
+}, async ({ alice, nobody }) => {
+  const quiet = await alice.login({ presence: false });
+
+  await alice.roster.set(nobody);
+
+  await quiet.next(push({ jid: nobody }), { after: alice });
+});
+
+test("pushes pass over a resource that has not asked for the roster", {
+  spec: "RFC 6121 §2.2",
+  level: "SHOULD",
+}, async ({ alice, nobody }) => {
+  const uninterested = await alice.login({ roster: false });
+
+  await alice.roster.set(nobody);
+
+  await uninterested.none(push(), { after: alice });
+});

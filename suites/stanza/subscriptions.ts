@@ -1,0 +1,42 @@
+import type { Element, JID, RosterItem } from "../../src/extensions/index.ts";
+import type { Actor } from "../../src/vitest/index.ts";
+import { forget, settle } from "./settle.ts";
+import { NS } from "./stanzas.ts";
+
+/** Lets `watcher` see the presence of `watched`, and empties both queues. */
+export async function subscribe(watcher: Actor, watched: Actor): Promise<void> {
+  await request(watcher, watched);
+  await watched.roster.approve(watcher.jid);
+  await forget(watched, watcher);
+}
+
+/** Lets each see the other's presence, and empties both queues. */
+export async function befriend(one: Actor, other: Actor): Promise<void> {
+  await subscribe(one, other);
+  await subscribe(other, one);
+}
+
+/** Leaves a request of `watcher` waiting for an answer from `watched`, and empties both queues. */
+export async function request(watcher: Actor, watched: Actor): Promise<void> {
+  await watcher.roster.subscribe(watched.jid);
+  await forget(watcher, watched);
+}
+
+/** What a roster shows of a subscription, such as `none, asking` or `both`. A contact that it lacks is `none`. */
+export function shown(item: RosterItem | undefined): string {
+  return `${item?.subscription ?? "none"}${item?.pending ? ", asking" : ""}`;
+}
+
+/** What the actor's roster shows of a contact now. */
+export async function shownTo(actor: Actor, contact: JID | string): Promise<string> {
+  return shown(await actor.roster.item(contact));
+}
+
+/** Takes the presence and pushes that an actor got, in order: the type of each presence, and `push`. */
+export async function sequence(actor: Actor, cause: Actor, kinds: readonly string[]): Promise<string> {
+  await settle(cause, actor);
+  const kindOf = (stanza: Element): string =>
+    stanza.getChild("query", NS.roster) ? "push" : (stanza.attrs.type ?? "available");
+  const seen = (await actor.all()).map(kindOf).filter((kind) => kinds.includes(kind));
+  return [...new Set(seen)].join(", then ");
+}
