@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { StringDecoder } from "node:string_decoder";
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { type Element, inspect, parse } from "../index.ts";
@@ -35,7 +36,7 @@ function referenceNamespaces(document: string): string[] {
   const namespaces: string[] = [];
   const parser = new SaxesParser({ xmlns: true });
   parser.on("opentag", (tag) => namespaces.push(tag.uri));
-  parser.write(document).close();
+  parser.write(document);
   return namespaces;
 }
 
@@ -80,7 +81,7 @@ export const xmlProperties = {
     const namespaces: string[] = [];
     // saxes trims namespace names.
     for (const root of [header, ...stanzas]) inspect(({ ns = "" }) => namespaces.push(ns.trim()))(root);
-    const document = bytes.toString("utf8", 0, bytes.lastIndexOf("stream>") + "stream>".length).trimStart();
-    if (document.endsWith("</stream:stream>")) assert.deepEqual(namespaces, referenceNamespaces(document));
+    // Not `toString`: the input may stop inside a character, after the end of the stream.
+    assert.deepEqual(namespaces, referenceNamespaces(new StringDecoder().write(bytes).trimStart()));
   }),
 };
