@@ -44,7 +44,8 @@ test("single pages are fetched by cursor", async ({ alice, bob }) => {
   const pager = bob.mam.query({ pageSize: 2 });
   const last = await pager.lastPage();
   expect([last, await pager.previousPage(last)].map((page) => bodies(page.items))).toEqual(["de", "bc"]);
-  expect(await pager.fetchCount()).toBe(5);
+  // An archive need not count (XEP-0313 §4.3.2).
+  expect(await pager.fetchCount()).toBeOneOf([5, undefined]);
   const page = await bob.mam.page({ after: last.first });
   expect(page).toMatchObject({ items: [{ body: "e" }], last: last.last, complete: true });
 });

@@ -77,7 +77,10 @@ export class Room extends RoomAdministration implements AsyncDisposable {
 
   /** Whether our role and affiliation carry a privilege by default. */
   can(privilege: Privilege): boolean {
-    return hasPrivilege(this.self ?? {}, privilege);
+    return hasPrivilege(
+      { role: this.joined ? this.self?.role : "none", affiliation: this.self?.affiliation },
+      privilege,
+    );
   }
 
   /** Enters the room, and unlocks it if that creates it. Resolves once occupants, history and subject are in. */

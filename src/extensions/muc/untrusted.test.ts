@@ -123,7 +123,7 @@ describe("in a room", () => {
     const sending = room.send("Hello");
     peer.socket.destroy();
     await expect(sending).rejects.toThrow(ConnectionError);
-    expect([room.joined, client.muc.rooms]).toEqual([false, []]);
+    expect([room.joined, room.can("send-messages"), client.muc.rooms]).toEqual([false, false, []]);
   });
 
   test("presence from a room that we never joined raises no event", async () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { buildPageRequest, Pager, ReplyError, xml } from "../index.ts";
+import { buildPageRequest, Pager, parse, ReplyError, readPagePosition, xml } from "../index.ts";
 
 const page = (items, rest = {}) => ({ items, first: items[0], last: items.at(-1), stanza: xml("iq"), ...rest });
 
@@ -59,4 +59,10 @@ test("options that make no walk are refused", async () => {
 test("a request keeps a zero and an empty before", () => {
   expect(String(buildPageRequest({ max: 0, before: "" }))).toMatch(/><max>0<\/max><before\/></);
   expect(buildPageRequest({})).toBeUndefined();
+});
+
+test("a reply's position is read", () => {
+  const set = '<first index="4">a</first><last>b</last><count>9</count>';
+  const payload = parse(`<query><set xmlns="http://jabber.org/protocol/rsm">${set}</set></query>`);
+  expect(readPagePosition(payload)).toEqual({ first: "a", last: "b", index: 4, count: 9 });
 });
