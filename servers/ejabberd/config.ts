@@ -64,6 +64,7 @@ export function ejabberdConfig(options: EjabberdOptions, site: Site, context: La
     ca_file: caFile,
     c2s_cafile: options.clientCertificates ? caFile : undefined,
     acme: { auto: false },
+    oom_killer: false,
     s2s_access: "none",
     registration_timeout: "infinity",
     listen: [

@@ -3,7 +3,7 @@ import { defineServer, type ServerDefinition } from "../../src/harness/definitio
 import { type CommonOptions, type Setting, type ShippedServer, sharedDefinition } from "../options.ts";
 import { advertised } from "./advertised.ts";
 import { ejabberdConfig, HTTP_PATHS, modulesOf } from "./config.ts";
-import { CONFIG_FILE, ejabberdCommand } from "./launch.ts";
+import { CONFIG_FILE, ejabberdCommand, withPlainPaths } from "./launch.ts";
 
 /** How to set ejabberd up. */
 export interface EjabberdOptions extends CommonOptions {
@@ -35,8 +35,8 @@ export function ejabberd(options: EjabberdOptions = {}): ServerDefinition {
     ports: ["c2s", "directTls", "component", "https"],
     httpPaths: { ...HTTP_PATHS, bosh: mod_bosh && HTTP_PATHS.bosh },
     services: { muc: mod_muc && site.muc, anonymous: site.anonymous, component: site.component },
-    files: (context) => ({ [CONFIG_FILE]: ejabberdConfig(options, site, context) }),
-    command: (context) => ejabberdCommand(context, options.plugins !== undefined),
+    files: (context) => ({ [CONFIG_FILE]: ejabberdConfig(options, site, withPlainPaths(context)) }),
+    command: (context) => ejabberdCommand(withPlainPaths(context), options.plugins !== undefined),
     fatalLog: /\[critical\]/,
     advertises: Object.values(options.modules ?? {}).includes(false) ? undefined : advertised,
   });

@@ -8,6 +8,9 @@ export const CONFIG_FILE = "ejabberd.yml";
 const PORT_TABLE = ["+Q", "65536"];
 // Schedulers that spin while idle take the cores that the tests need.
 const NO_BUSY_WAIT = ["+sbwt", "none", "+sbwtdcpu", "none", "+sbwtdio", "none"];
+// Erlang's os_mon gives its own path to a shell unescaped, so where a shell would misread it, it gets a plain one.
+const RELATIVE_OS_MON =
+  'file:make_symlink(code:lib_dir(os_mon), "data/os_mon"), code:replace_path(os_mon, "data/os_mon/ebin")';
 
 /**
  * ejabberd in the foreground. Debian's ejabberdctl refuses ordinary users, so this runs Erlang itself; and with no
@@ -22,6 +25,7 @@ export function ejabberdCommand({ probed, configDir, dataDir }: LaunchContext, h
       ...["+fnu", ...PORT_TABLE, ...NO_BUSY_WAIT, "-noinput", "-mnesia", "dir", erlangString(`${dataDir}/mnesia`)],
       // A self-contained release has no default boot file, or one that would start ejabberd before our plugins.
       ...(boot ? ["-boot", boot, "-boot_var", "RELEASE_LIB", `${release}/lib`] : []),
+      ...(/["$`\\]/.test(libraries) ? ["-eval", RELATIVE_OS_MON] : []),
       ...(hasPlugins ? ["-pa", plugins, "-eval", compilePlugins(plugins)] : []),
       ...["-s", "ejabberd"],
     ],
@@ -40,6 +44,19 @@ export function ejabberdCommand({ probed, configDir, dataDir }: LaunchContext, h
       }),
     },
   };
+}
+
+/**
+ * ejabberd 23.01 and 24.12 read a certificate's path as a wildcard and crash on one that is not ASCII. The server runs
+ * in its config folder, so on Linux that folder always has a plain name too.
+ */
+export function withPlainPaths(context: LaunchContext): LaunchContext {
+  if (process.platform !== "linux" || /^[\w./-]+$/.test(context.configDir)) return context;
+  const plain = (_key: string, value: unknown): unknown =>
+    typeof value === "string" && `${value}/`.startsWith(`${context.configDir}/`)
+      ? `/proc/self/cwd${value.slice(context.configDir.length)}`
+      : value;
+  return JSON.parse(JSON.stringify(context), plain);
 }
 
 /** Erlang that compiles the folder's .erl files in place, and exits if one does not compile. */

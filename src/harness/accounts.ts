@@ -42,6 +42,6 @@ export function registrationFailure(account: Account, cause: unknown): unknown {
   const remedy =
     cause.condition === "conflict"
       ? "It exists already: choose another username, or leave it out for a fresh one."
-      : "Accounts are made by in-band registration, which the server's config must allow.";
+      : "The server must allow in-band registration, and accept the username and password.";
   return new Error(`Could not make the account ${account.jid}: ${cause.message}. ${remedy}`, { cause });
 }

@@ -33,7 +33,7 @@ export interface CertificatePaths {
 
 /** All that is known just before a server starts. Paths and ports are as the server sees them. */
 export interface LaunchContext {
-  /** The folder that holds the rendered files. */
+  /** The folder that holds the rendered files. The command runs in it. */
   readonly configDir: string;
   /** An empty, writable folder that outlives a restart. */
   readonly dataDir: string;

@@ -71,7 +71,7 @@ export async function untilReady(
   async function ask(): Promise<void> {
     for (; ; await pause(POLL_INTERVAL, undefined, { signal })) {
       try {
-        if (definition.ready) return await definition.ready(target);
+        if (definition.ready) return void (await definition.ready(target));
         for (const port of Object.values(target.ports)) await accepts(target.host, port);
         return await offersFeaturesOverTls(target);
       } catch (error) {

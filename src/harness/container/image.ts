@@ -32,7 +32,7 @@ export async function obtainImage(
 ): Promise<string> {
   if (software.image !== undefined) {
     if (!IMAGE_NAME.test(software.image)) {
-      throw new DefinitionError(`"${software.image}" is not an image name, such as prosodyim/prosody:13.0.`);
+      throw new DefinitionError(`"${software.image}" is not an image name, such as my-server:1.2.`);
     }
     // Looked for under its own name first, since testcontainers would put a hub prefix before a local image too.
     return (await findImage(engine, software.image)) ?? pull(engine, software.image, options);

@@ -1,0 +1,14 @@
+format: 1
+deviations:
+  - test: outcomes/fails-as-on-record
+    server: prosody
+    failure: expected 'alice@localhost' to be 'someone else'
+  - test: outcomes/fails-in-another-way
+    server: prosody
+    failure: expected 1 to be 2
+  - test: outcomes/no-longer-fails
+    server: prosody
+    failure: expected 1 to be 2
+  - test: crash/has-a-deviation
+    server: prosody
+    failure: expected 1 to be 2
