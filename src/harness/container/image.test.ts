@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { DefinitionError, RuntimeUnavailableError } from "../errors.ts";
 import { connectEngine } from "./engine.ts";
 import { readRecipe } from "./image.ts";
@@ -10,9 +10,14 @@ import { containerRuntime } from "./index.ts";
 import { containerTest } from "./testing/container-test.ts";
 import { quietly, sample } from "./testing/sample.ts";
 
-function writeDockerfile(steps) {
+function makeFolder() {
   const dir = mkdtempSync(join(tmpdir(), "xmpp image é-"));
   onTestFinished(() => rmSync(dir, { recursive: true }));
+  return dir;
+}
+
+function writeDockerfile(steps) {
+  const dir = makeFolder();
   writeFileSync(join(dir, "Dockerfile"), `FROM debian:bookworm-slim\n${steps}\n`);
   const write = (name, content) => writeFileSync(join(dir, name), content);
   return { dockerfile: join(dir, "Dockerfile"), write };
@@ -75,6 +80,8 @@ containerTest("a build can be cancelled", async () => {
 });
 
 containerTest("a probe runs once for an image, and again for another", async () => {
+  vi.stubEnv("XMPP_CACHE_DIR", makeFolder());
+  onTestFinished(() => void vi.unstubAllEnvs());
   const probe = 'echo "run=$(cat /proc/sys/kernel/random/uuid)"; echo "greeting=$GREETING"';
   const { probed } = await install({ ...sample, probe });
   expect((await install({ ...sample, probe })).probed).toEqual(probed);
