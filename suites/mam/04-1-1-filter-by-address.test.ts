@@ -1,0 +1,98 @@
+import { expect } from "vitest";
+import { StanzaError } from "../../src/extensions/index.ts";
+import { archivedFor, tell } from "./archive.ts";
+import { roomTest, test, userTest } from "./fixtures.ts";
+import { chat, saying } from "./payloads.ts";
+
+const MUST = { spec: "XEP-0313 §4.1.1", level: "MUST" } as const;
+const SHOULD = { ...MUST, level: "SHOULD" } as const;
+
+/** A room may refuse to filter by sender, and then gives nothing away. */
+const nothingIfRefused = (error: unknown) => (error instanceof StanzaError ? [] : Promise.reject(error));
+
+userTest("a contact's address picks both sides of that conversation", MUST, async ({ alice, bob, carol }) => {
+  await tell(alice, bob, "to bob");
+  await tell(alice, carol, "to carol");
+  await tell(bob, alice, "from bob");
+  await tell(carol, alice, "from carol");
+
+  expect(await archivedFor(alice, { with: bob.jid.bare })).toEqual(["to bob", "from bob"]);
+});
+
+userTest("with no address, all conversations match", MUST, async ({ alice, bob, carol }) => {
+  await tell(alice, bob, "to bob");
+  await tell(carol, alice, "from carol");
+
+  expect(await archivedFor(alice, { start: "2001-01-01T00:00:00Z" })).toEqual(["to bob", "from carol"]);
+});
+
+userTest("a bare address matches every resource", SHOULD, async ({ alice, bob }) => {
+  await tell(bob, alice, "from the desk");
+  await tell(await bob.login(), alice, "from the phone");
+
+  expect(await archivedFor(alice, { with: bob.jid.bare })).toEqual(["from the desk", "from the phone"]);
+});
+
+userTest("a full address matches that resource alone", MUST, async ({ alice, bob }) => {
+  const phone = await bob.login();
+  await tell(bob, alice, "from the desk");
+  await tell(phone, alice, "from the phone");
+  await tell(alice, bob, "to the desk");
+  await tell(alice, phone, "to the phone");
+
+  expect(await archivedFor(alice, { with: phone.jid })).toEqual(["from the phone", "to the phone"]);
+});
+
+userTest("an address matches however it is capitalised", MUST, async ({ alice, bob }) => {
+  await tell(bob, alice, "Hello");
+
+  expect(await archivedFor(alice, { with: `${bob.jid.bare}`.toUpperCase() })).toEqual(["Hello"]);
+});
+
+userTest("a domain does not match the users on it", MUST, async ({ archive, server }) => {
+  expect(await archive.texts({ with: server.domain })).toEqual([]);
+});
+
+userTest("the user's own address picks only notes to self", MUST, async ({ alice, bob }) => {
+  await tell(alice, bob, "to bob");
+  await tell(bob, alice, "from bob");
+  await alice.send(chat(alice.jid.bare, "to self"));
+  await alice.next(saying("to self"));
+
+  // A note is both sent and received, so it may be there twice.
+  expect([...new Set(await archivedFor(alice, { with: alice.jid.bare }))]).toEqual(["to self"]);
+});
+
+userTest("the address filter holds from page to page", MUST, async ({ alice, bob, carol }) => {
+  for (const text of ["one", "two", "three"]) {
+    await tell(bob, alice, text);
+    await tell(carol, alice, `not ${text}`);
+  }
+  const { last } = await alice.mam.page({ with: bob.jid.bare, max: 1 });
+
+  expect(await archivedFor(alice, { with: bob.jid.bare, after: last, max: 2 })).toEqual(["two", "three"]);
+});
+
+test("an address that took no part matches nothing", MUST, async ({ archive, server, unique }) => {
+  expect(await archive.texts({ with: `${unique("nobody")}@${server.domain}` })).toEqual([]);
+});
+
+roomTest("a sender's address picks that sender's messages", MUST, async ({ room, alice, bob }) => {
+  await room.configure({ whois: "anyone" });
+  const asBob = await bob.muc.join(room.address, { nick: "bob" });
+  await room.send("from alice");
+  await asBob.send("from bob");
+
+  // The text leaves open whether a sender goes by the real address or by the one in the room.
+  const found = [bob.jid.bare, asBob.me].map((sender) => archivedFor(alice, { archive: room.address, with: sender }));
+  expect([...new Set((await Promise.all(found)).flat())]).toEqual(["from bob"]);
+});
+
+roomTest("the address filter does not unmask a sender", SHOULD, async ({ room, alice, bob, server, unique }) => {
+  await room.configure({ whois: "moderators" });
+  await bob.muc.join(room.address, { nick: "bob" });
+  await room.send("Guess who");
+  const guess = (address: string) => archivedFor(bob, { archive: room.address, with: address }).catch(nothingIfRefused);
+
+  expect(await guess(`${alice.jid.bare}`)).toEqual(await guess(`${unique("nobody")}@${server.domain}`));
+});

@@ -1,0 +1,59 @@
+// Every bound is made from the archive's own stamps, so no test waits or minds how fine the server's clock is.
+import { expect } from "vitest";
+import { FIVE } from "./archive.ts";
+import { test } from "./fixtures.ts";
+import { microseconds, secondsFrom, stampOf } from "./stamps.ts";
+
+const MUST = { spec: "XEP-0313 §4.1.2", level: "MUST" } as const;
+
+test("a start leaves out what is older", MUST, async ({ archive }) => {
+  expect(await archive.texts({ start: secondsFrom(archive.items[4], 1) })).toEqual([]);
+});
+
+test("an end leaves out what is newer", MUST, async ({ archive }) => {
+  expect(await archive.texts({ end: secondsFrom(archive.items[0], -1) })).toEqual([]);
+});
+
+test("a start alone reaches to the newest message", { ...MUST, level: "SHOULD" }, async ({ archive }) => {
+  expect(await archive.texts({ start: secondsFrom(archive.items[0], -1) })).toEqual(FIVE);
+});
+
+test("an end alone reaches back to the oldest message", { ...MUST, level: "SHOULD" }, async ({ archive }) => {
+  expect(await archive.texts({ end: secondsFrom(archive.items[4], 1) })).toEqual(FIVE);
+});
+
+test("a start takes in the very moment that it names", MUST, async ({ archive }) => {
+  for (const start of archive.items.map(stampOf)) {
+    const since = archive.items.filter((item) => microseconds(stampOf(item)) >= microseconds(start));
+
+    expect(await archive.texts({ start })).toEqual(since.map(({ body }) => body));
+  }
+});
+
+test("an end takes in the very moment that it names", MUST, async ({ archive }) => {
+  for (const end of archive.items.map(stampOf)) {
+    const until = archive.items.filter((item) => microseconds(stampOf(item)) <= microseconds(end));
+
+    expect(await archive.texts({ end })).toEqual(until.map(({ body }) => body));
+  }
+});
+
+test("a start and an end both apply", MUST, async ({ archive }) => {
+  const [oldest, newest] = [archive.items[0], archive.items[4]];
+
+  expect(await archive.texts({ start: secondsFrom(oldest, -1), end: secondsFrom(newest, 1) })).toEqual(FIVE);
+  expect(await archive.texts({ start: secondsFrom(oldest, -9), end: secondsFrom(oldest, -1) })).toEqual([]);
+  expect(await archive.texts({ start: secondsFrom(newest, 1), end: secondsFrom(newest, 9) })).toEqual([]);
+});
+
+test("a bound may be written for any time zone", MUST, async ({ archive }) => {
+  const [oldest, newest] = [archive.items[0], archive.items[4]];
+
+  expect(await archive.texts({ start: secondsFrom(oldest, -1, 5), end: secondsFrom(newest, 1, -5) })).toEqual(FIVE);
+  expect(await archive.texts({ start: secondsFrom(newest, 1, -5) })).toEqual([]);
+});
+
+test("a bound that is no timestamp is refused", { ...MUST, level: "SHOULD" }, async ({ empty }) => {
+  await expect(empty.page({ start: "yesterday" })).rejects.toBeStanzaError(["bad-request", "not-acceptable"]);
+  await expect(empty.page({ end: "tomorrow" })).rejects.toBeStanzaError(["bad-request", "not-acceptable"]);
+});

@@ -1,0 +1,107 @@
+import { randomUUID } from "node:crypto";
+import { expect } from "vitest";
+import {
+  type ArchivedMessage,
+  type ArchiveFilter,
+  type ArchivePage,
+  type Child,
+  type Element,
+  type JID,
+  type PageRequest,
+  type Room,
+  xml,
+} from "../../src/extensions/index.ts";
+import type { Actor } from "../../src/vitest/index.ts";
+import { body, chat, saying } from "./payloads.ts";
+
+/** The filters and the page of one query. */
+export type Query = ArchiveFilter & PageRequest;
+
+/** A user's archive or a room's, behind one face, so that a story can be told of both. */
+export interface Archive {
+  /** The bare address of the account or the room. */
+  readonly address: JID;
+  /** Who may read it: the account's user, or the room's owner. */
+  readonly reader: Actor;
+  /** Has a message with these children sent there. Resolves with it as the reader got it. */
+  add(...children: Child[]): Promise<Element>;
+  /** Sends one query. */
+  page(query?: Query): Promise<ArchivePage>;
+  /** The texts that one query finds, in the order they came. */
+  texts(query?: Query): Promise<string[]>;
+}
+
+/** The texts in a filled archive, oldest first. */
+export const FIVE = ["one", "two", "three", "four", "five"] as const;
+
+/** An archive that holds the messages of `FIVE`. */
+export interface FilledArchive extends Archive {
+  readonly items: readonly ArchivedMessage[];
+  /** Each message's id in the archive, by its text. */
+  readonly ids: Readonly<Record<(typeof FIVE)[number], string>>;
+  /** The text of the message with this id, which unlike the id is the same in every run. */
+  textOf(id: string | undefined): string | undefined;
+}
+
+/** The archive of `user`, to whom `contact` writes. */
+export function userArchive(user: Actor, contact: Actor): Archive {
+  return archiveAt(user.jid.bare, user, async (children) => {
+    const id = randomUUID();
+    await contact.send(xml("message", { to: user.jid, type: "chat", id }, children));
+    return user.next(xml("message", { id }));
+  });
+}
+
+/** The archive of a room that `owner` is in. */
+export function roomArchive(room: Room, owner: Actor): Archive {
+  return archiveAt(room.address, owner, (children) => room.send(children));
+}
+
+function archiveAt(address: JID, reader: Actor, deliver: (children: Child[]) => Promise<Element>): Archive {
+  const page = (query?: Query): Promise<ArchivePage> => reader.mam.page({ archive: address, ...query });
+  return {
+    address,
+    reader,
+    add: (...children) => deliver(children),
+    page,
+    texts: async (query) => textsOf(await page(query)),
+  };
+}
+
+/** Adds a message for each text, all in one flight. */
+export function addAll(archive: Archive, texts: readonly string[]): Promise<Element[]> {
+  return Promise.all(texts.map((text) => archive.add(body(text))));
+}
+
+/** Fills an empty archive. */
+export async function fill(archive: Archive): Promise<FilledArchive> {
+  await addAll(archive, FIVE);
+  const page = await archive.page();
+  expect(textsOf(page)).toEqual(FIVE);
+  const { items } = page;
+  const ids = Object.fromEntries(items.map((item) => [item.body, item.id]));
+  const textOf = (id: string | undefined): string | undefined =>
+    id && (items.find((item) => item.id === id)?.body ?? "(an unknown id)");
+  return { ...archive, items, ids, textOf };
+}
+
+/** The text of each result on a page. */
+export function textsOf({ results, items }: ArchivePage): string[] {
+  return results.map((result) => items.find(({ stanza }) => stanza === result)?.body ?? "(no text)");
+}
+
+/** The texts that a user finds in their own archive, or in the one that the query names. */
+export async function archivedFor(user: Actor, query?: Query): Promise<string[]> {
+  return textsOf(await user.mam.page(query));
+}
+
+/** Sends a chat message to one resource. Resolves with it as delivered, by when both archives have dealt with it. */
+export async function tell(sender: Actor, recipient: Actor, text: string, ...more: Child[]): Promise<Element> {
+  await sender.send(chat(recipient.jid, text, more));
+  return recipient.next(saying(text), { after: sender });
+}
+
+/** The texts "1", "2" and so on. */
+export function numbered(length: number): string[] {
+  return Array.from({ length }, (_, index) => String(index + 1));
+}

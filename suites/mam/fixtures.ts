@@ -1,0 +1,49 @@
+import { type Fixtures, integration, type SubtestOptions } from "../../src/vitest/index.ts";
+import { type Archive, type FilledArchive, fill, roomArchive, userArchive } from "./archive.ts";
+import { NS_EXTENDED, NS_MAM } from "./payloads.ts";
+
+/** What a story about either kind of archive can ask for. Both are one archive, so it asks for one of them. */
+export interface ArchiveFixtures extends Fixtures {
+  /** alice's archive, or that of her room, with nothing in it. */
+  readonly empty: Archive;
+  /** The same with five messages in it, "one" to "five". */
+  readonly archive: FilledArchive;
+}
+
+/** The options of a test, with the features that it needs of the archive besides `urn:xmpp:mam:2`. */
+export interface ArchiveTestOptions extends SubtestOptions {
+  readonly extended?: boolean;
+}
+
+type Story = (fixtures: ArchiveFixtures) => unknown;
+
+const runners = {
+  account: integration()
+    .extend({ empty: ({ alice, bob }) => userArchive(alice, bob) })
+    .extend({ archive: ({ empty }) => fill(empty) }),
+  room: integration()
+    .extend({ empty: ({ room, alice }) => roomArchive(room, alice) })
+    .extend({ archive: ({ empty }) => fill(empty) }),
+};
+
+function declare(place: keyof typeof runners, title: string, options: ArchiveTestOptions, story: Story): void {
+  const { extended, requires, ...rest } = options;
+  const features = [NS_MAM, extended ? NS_EXTENDED : [], requires?.[place] ?? []].flat();
+  runners[place](title, { ...rest, requires: { ...requires, [place]: features } }, story);
+}
+
+/** Declares a test of a user's archive, for servers that keep one. */
+export function userTest(title: string, options: ArchiveTestOptions, story: Story): void {
+  declare("account", title, options, story);
+}
+
+/** Declares a test of a room's archive, for servers whose new rooms keep one. */
+export function roomTest(title: string, options: ArchiveTestOptions, story: Story): void {
+  declare("room", title, options, story);
+}
+
+/** Declares one story twice: for a user's archive, and for a room's. */
+export function test(title: string, options: ArchiveTestOptions, story: Story): void {
+  userTest(`${title} (user)`, options, story);
+  roomTest(`${title} (room)`, options, story);
+}

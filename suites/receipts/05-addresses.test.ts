@@ -1,0 +1,83 @@
+import { expect } from "vitest";
+import { xml } from "../../src/extensions/index.ts";
+import { test } from "./fixtures.ts";
+import { asking, receipt, request } from "./stanzas.ts";
+
+const BARE = { spec: "XEP-0184 §5.1", level: "MUST" } as const;
+const FULL = { spec: "XEP-0184 §5.2", level: "MUST" } as const;
+
+const priority = (value: number) => xml("presence", {}, xml("priority", {}, value));
+
+for (const type of ["chat", "normal", "headline"]) {
+  test(`a ${type} message to a bare address earns a receipt`, BARE, async ({ alice, bob }) => {
+    await alice.send(asking(bob.jid.bare, { type }));
+
+    expect(await alice.next(receipt())).toMatchXml(receipt("m1", { from: bob.jid, type }));
+  });
+
+  const transports = type === "chat" ? "all" : undefined;
+  test(`a ${type} message to a full address earns a receipt`, { ...FULL, transports }, async ({ alice, bob }) => {
+    await alice.send(asking(bob.jid, { type }));
+
+    expect(await alice.next(receipt())).toMatchXml(receipt("m1", { from: bob.jid, type }));
+  });
+}
+
+test("only the resource that is named is asked", FULL, async ({ alice, bob, phone }) => {
+  await alice.send(asking(phone.jid));
+
+  expect(await alice.next(receipt())).toMatchXml(receipt("m1", { from: phone.jid }));
+  await bob.none(request(), { after: alice });
+});
+
+test("a receipt goes only to the resource that asked", FULL, async ({ alice, bob, phone }) => {
+  await phone.send(asking(alice.jid));
+
+  await phone.next(receipt("m1", { from: alice.jid }));
+  await bob.none(receipt(), { after: alice });
+});
+
+test("one user's resources can ask each other", FULL, async ({ bob, phone }) => {
+  await bob.send(asking(phone.jid));
+
+  expect(await bob.next(receipt())).toMatchXml(receipt("m1", { from: phone.jid }));
+});
+
+test("each resource that gets a message sends its own receipt", { ...BARE, spec: "XEP-0184 §4" }, async ({
+  alice,
+  bob,
+  phone,
+}) => {
+  // Only a headline is sure to reach them all.
+  await alice.send(asking(bob.jid.bare, { type: "headline" }));
+
+  await alice.next(receipt("m1", { from: bob.jid }));
+  await alice.next(receipt("m1", { from: phone.jid }));
+});
+
+test("another resource answers for one that is gone", { spec: "XEP-0184 §4", level: "SHOULD" }, async ({
+  alice,
+  bob,
+}) => {
+  await alice.send(asking(bob.jid.withResource("gone")));
+
+  expect(await alice.next(receipt())).toMatchXml(receipt("m1", { from: bob.jid }));
+});
+
+test("a resource with a negative priority is not asked", BARE, async ({ alice, bob }) => {
+  const shy = await bob.login({ presence: priority(-1) });
+  await alice.send(asking(bob.jid.bare));
+
+  await alice.next(receipt("m1", { from: bob.jid }));
+  await shy.none(request(), { after: alice });
+});
+
+test("a contact can find out that a resource gives receipts", { spec: "XEP-0184 §6", level: "MUST" }, async ({
+  alice,
+  bob,
+}) => {
+  await bob.send(xml("presence", { to: alice.jid }));
+  await alice.next(xml("presence", { from: bob.jid }));
+
+  expect((await alice.disco.info(bob.jid)).features).toContain("urn:xmpp:receipts");
+});

@@ -1,0 +1,80 @@
+import { expect } from "vitest";
+import { xml } from "../../src/extensions/index.ts";
+import { test } from "./fixtures.ts";
+import { acknowledged, asking, BOUNCE, NS_RECEIPTS, receipt, request } from "./stanzas.ts";
+
+const MUST = { spec: "XEP-0184 §7", level: "MUST" } as const;
+
+const numbered = (length: number) => Array.from({ length }, (_, index) => `m${index}`);
+
+test("a request arrives with the message's id and its sender", MUST, async ({ alice, bob }) => {
+  await alice.send(asking(bob.jid));
+
+  expect(await bob.next(request(), { after: alice })).toMatchXml(request({ id: "m1", from: alice.jid }));
+});
+
+test("a receipt's own id stays apart from the one that it echoes", MUST, async ({ alice, bob }) => {
+  await bob.send(receipt("m1", { to: alice.jid, id: "r1" }));
+
+  expect(await alice.next(receipt(), { after: bob })).toMatchXml(receipt("m1", { id: "r1", from: bob.jid }));
+});
+
+test("an id is echoed character for character", MUST, async ({ alice, bob }) => {
+  const id = ` <&"'> Ünï 漢 🎉 ${"x".repeat(200)}`;
+  await alice.send(asking(bob.jid, { id }));
+
+  expect(acknowledged(await alice.next(receipt()))).toBe(id);
+});
+
+test("a message with no body can ask too", MUST, async ({ alice, bob }) => {
+  const payload = xml("weather", { xmlns: "urn:example:weather" });
+  await alice.send(xml("message", { to: bob.jid, id: "m1" }, payload, xml("request", { xmlns: NS_RECEIPTS })));
+
+  await alice.next(receipt("m1", { from: bob.jid }));
+});
+
+test("a receipt to a bare address is delivered", MUST, async ({ alice, bob }) => {
+  await bob.send(receipt("m1", { to: alice.jid.bare }));
+
+  await alice.next(receipt("m1", { from: bob.jid }), { after: bob });
+});
+
+test("the server gives no receipt and no error for a recipient who keeps quiet", MUST, async ({ alice, bob }) => {
+  bob.autoAnswer.receipts = false;
+  await alice.send(asking(bob.jid));
+  await bob.next(request());
+
+  await alice.none(receipt(), { after: bob });
+  await alice.none(BOUNCE);
+});
+
+test("a receipt arrives with no request added", { spec: "XEP-0184 §5.4", level: "MUST" }, async ({ alice, bob }) => {
+  await alice.send(asking(bob.jid));
+
+  expect(await alice.next(receipt())).not.toMatchXml(request());
+  await bob.none(receipt(), { after: alice });
+});
+
+test("many requests at once earn one receipt each, in order", { ...MUST, transports: "all" }, async ({
+  alice,
+  bob,
+}) => {
+  await Promise.all(numbered(30).map((id) => alice.receipts.send(asking(bob.jid, { id }))));
+
+  expect((await alice.all(receipt(), { after: bob })).map(acknowledged)).toEqual(numbered(30));
+});
+
+test("two senders who use one id each get their own receipt", MUST, async ({ alice, bob, carol }) => {
+  await Promise.all([alice, carol].map((sender) => sender.receipts.send(asking(bob.jid))));
+
+  for (const sender of [alice, carol]) {
+    const receipts = await sender.all(receipt(), { after: bob });
+    expect(receipts.map(({ attrs }) => attrs.to)).toEqual([`${sender.jid}`]);
+  }
+});
+
+test("requests that cross on the way are both answered", MUST, async ({ alice, bob }) => {
+  const receipts = await Promise.all([alice.receipts.send(asking(bob.jid)), bob.receipts.send(asking(alice.jid))]);
+
+  expect(receipts.map(({ from }) => `${from}`)).toEqual([`${bob.jid}`, `${alice.jid}`]);
+});

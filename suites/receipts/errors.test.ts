@@ -1,0 +1,62 @@
+import { expect } from "vitest";
+import { xml } from "../../src/extensions/index.ts";
+import { test } from "./fixtures.ts";
+import { asking, BOUNCE, receipt, request } from "./stanzas.ts";
+
+const MUST = { spec: "XEP-0184 §7", level: "MUST" } as const;
+
+test("a message to an account that does not exist earns no receipt", MUST, async ({ alice, server, unique }) => {
+  await alice.send(asking(`${unique("nobody")}@${server.domain}`));
+
+  await alice.none(receipt());
+});
+
+test("a message that is blocked is not delivered and earns no receipt", {
+  ...MUST,
+  requires: { server: "urn:xmpp:blocking" },
+}, async ({ alice, bob }) => {
+  const block = xml("block", { xmlns: "urn:xmpp:blocking" }, xml("item", { jid: alice.jid.bare }));
+  await bob.request(xml("iq", { type: "set" }, block));
+  await alice.send(asking(bob.jid));
+  await alice.ping();
+
+  await bob.none(request());
+  await alice.none(receipt());
+});
+
+test("a bounce has the id of the message that asked", { spec: "RFC 6120 §8.3.1", level: "MUST" }, async ({
+  alice,
+  away,
+}) => {
+  // No other message is sure to bounce.
+  await alice.send(asking(away.jid, { type: "groupchat" }));
+
+  expect(await alice.next(BOUNCE, { after: alice })).toMatchXml(xml("message", { id: "m1", from: away.jid }));
+  await alice.none(receipt());
+});
+
+test("a recipient's error reaches the sender in place of a receipt", MUST, async ({ alice, bob }) => {
+  bob.autoAnswer.receipts = false;
+  const outcome = alice.receipts.send(asking(bob.jid)).catch((error: unknown) => error);
+  await bob.next(request());
+  const error = xml(
+    "error",
+    { type: "modify" },
+    xml("not-acceptable", { xmlns: "urn:ietf:params:xml:ns:xmpp-stanzas" }),
+  );
+  await bob.send(xml("message", { to: alice.jid, type: "error", id: "m1" }, error));
+
+  expect(await outcome).toBeStanzaError("not-acceptable", "modify");
+});
+
+test("nobody can give a receipt in another's name", { spec: "RFC 6120 §8.1.2.1", level: "MUST" }, async ({
+  alice,
+  bob,
+  carol,
+}) => {
+  await carol.send(receipt("m1", { to: alice.jid, from: bob.jid }));
+  // The server may put the true address in, or end the stream.
+  await Promise.allSettled([carol.ping()]);
+
+  await alice.none(receipt("m1", { from: bob.jid }));
+});

@@ -1,0 +1,60 @@
+import { expect } from "vitest";
+import { test } from "./fixtures.ts";
+import { acknowledged, asking, receipt, request } from "./stanzas.ts";
+
+const requires = { server: "msgoffline" };
+const MUST = { spec: "XEP-0184 §7", level: "MUST", requires } as const;
+const STORED = { spec: "XEP-0160 §3", level: "SHOULD", requires } as const;
+
+test("storing a message earns no receipt", MUST, async ({ alice, away }) => {
+  await alice.send(asking(away.jid));
+
+  await alice.none(receipt());
+});
+
+test("stored messages earn their receipts on delivery, in order", STORED, async ({ alice, away, login }) => {
+  const ids = ["m1", "m2", "m3"];
+  for (const id of ids) await alice.send(asking(away.jid, { id }));
+  await alice.ping();
+  const bob = await login(away);
+
+  for (const id of ids) expect(acknowledged(await alice.next(receipt(undefined, { from: bob.jid })))).toBe(id);
+});
+
+test("a stored message does not ask again at the next login", { ...STORED, spec: "XEP-0184 §5.5" }, async ({
+  alice,
+  away,
+  login,
+}) => {
+  await alice.send(asking(away.jid));
+  await alice.ping();
+  const bob = await login(away);
+  await alice.next(receipt("m1"));
+  await bob.close();
+
+  await (await login(away)).none(request());
+});
+
+for (const type of ["chat", "normal"]) {
+  test(`a receipt of type ${type} waits for a sender who has left`, STORED, async ({ alice, away, login }) => {
+    await alice.send(receipt("m1", { to: away.jid, type }));
+    await alice.ping();
+    const bob = await login(away);
+
+    await bob.next(receipt("m1", { from: alice.jid }), { after: bob });
+  });
+}
+
+test("a message for a broken connection earns one receipt, once it resumes", {
+  ...MUST,
+  requires: { stream: "urn:xmpp:sm:3" },
+}, async ({ alice, bob }) => {
+  await bob.streamManagement.enable({ resume: "manual" });
+  bob.streamManagement.suspend();
+  await alice.send(asking(bob.jid));
+  await alice.none(receipt());
+  await bob.streamManagement.resume();
+
+  await alice.next(receipt("m1", { from: bob.jid }));
+  await alice.none(receipt(), { after: bob });
+});
