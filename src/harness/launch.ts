@@ -31,6 +31,8 @@ export interface StartOptions {
 export interface Launched {
   readonly info: ServerInfo;
   readonly control: ServerControl;
+  /** Resolves, with words such as "exited with status 1", if it ends unasked. */
+  readonly died: Promise<string>;
 }
 
 type Settings = WorkOptions & { readonly timeout: number; readonly keep: boolean };
@@ -143,7 +145,7 @@ async function boot(
       );
     }
     settings.signal.throwIfAborted();
-    return { info: { ...info, version }, control };
+    return { info: { ...info, version }, control, died: running.died };
   } catch (error) {
     await stop();
     throw error;
