@@ -1,6 +1,8 @@
 import { createRequire } from "node:module";
-import { Command, Option } from "commander";
-import { parseNames, parsePath, parsePattern, parseRuntime, parseShard, parseUser } from "./arguments.ts";
+import { Command, CommanderError, Option } from "commander";
+import { foldCase, parseNames, parsePath, parsePattern, parseRuntime, parseShard, parseUser } from "./arguments.ts";
+import { explain, say } from "./messages.ts";
+import { Status } from "./status.ts";
 
 const SERVER_HELP = `
 A server is NAME[@VERSION][+VARIANT] (see "list"), or the path of a module whose
@@ -9,8 +11,24 @@ default export is a definition. The default is XMPP_SERVERS, or else all.`;
 const STATUS_HELP = `
 Exit status: 0, nothing failed; 1, something failed; 2, the run could not be made.`;
 
-/** The command line. Each command is imported only when it is called, so that help is instant. */
-export function createProgram(): Command {
+/** Does what a command line asks, and gives the exit status. */
+export async function runProgram(args: readonly string[]): Promise<number> {
+  let status: number = Status.ok;
+  const end = async (outcome: number | Promise<number>): Promise<void> => {
+    status = await outcome;
+  };
+  try {
+    await createProgram(end).parseAsync(foldCase(args), { from: "user" });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? Status.ok : Status.couldNotRun;
+    say(explain(error));
+    return Status.couldNotRun;
+  }
+}
+
+/** Each command is imported only when it is called, so that help is instant. */
+function createProgram(end: (status: number | Promise<number>) => Promise<void>): Command {
   const { version } = createRequire(import.meta.url)("xmpp-integration/package.json");
   const program = new Command("xmpp-integration")
     .description("Test against real XMPP servers, with nothing to set up.")
@@ -33,6 +51,8 @@ export function createProgram(): Command {
     .option("--update-known", "bring that list in line with this run")
     .option("--strict", "fail if a recorded deviation no longer occurs")
     .option("--ca <file>", "the CA to trust for a server that is already up", parsePath)
+    .option("--admin <jid>", "make its accounts as this administrator, whose password is in XMPP_ADMIN_PASSWORD")
+    .option("--accounts <file>", "or use these accounts: a JID and its password on each line", parsePath)
     .addHelpText("after", `${SERVER_HELP}\nOne that is already up is xmpp://HOST:PORT/DOMAIN.`)
     .addHelpText(
       "after",
@@ -115,8 +135,4 @@ function runtimeOption(): Option {
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  xmpp-integration ${line}\n`).join("")}`;
-}
-
-async function end(status: number | Promise<number>): Promise<void> {
-  process.exitCode = await status;
 }

@@ -1,5 +1,6 @@
 import { resolveServer, serversOfThisRun } from "../../servers/index.ts";
 import type { ServerDefinition } from "../harness/definition.ts";
+import { isExternal } from "../harness/external/address.ts";
 import { inSeries, plainVersion } from "../harness/versions.ts";
 import { oneOf, UsageError } from "./messages.ts";
 
@@ -7,11 +8,6 @@ import { oneOf, UsageError } from "./messages.ts";
 export function chosenServers(named: readonly string[] | undefined): string[] {
   const specs = named ?? serversOfThisRun();
   return [...new Set(specs.map((spec) => (/[\\/]|\.[cm]?[jt]s$/.test(spec) ? spec : spec.toLowerCase())))];
-}
-
-/** Whether this names a server that is already up. */
-export function isExternal(spec: string): boolean {
-  return /^\w{2,}:\/\//.test(spec);
 }
 
 /** The definition of a server that we are to start. A version that cannot be had is refused before any download. */

@@ -3,7 +3,10 @@ import { xmppIntegration } from "../vitest/plugin.ts";
 import { ROOT, TEST_FILE } from "./suites.ts";
 
 /** All the config that `run` gives Vitest. No config file is read, so the user's project cannot change a verdict. */
-export function vitestConfig(suites: readonly string[]): { test: TestUserConfig; vite: ViteUserConfig } {
+export function vitestConfig(
+  suites: readonly string[],
+  isGuest = false,
+): { test: TestUserConfig; vite: ViteUserConfig } {
   return {
     test: {
       root: ROOT,
@@ -15,6 +18,8 @@ export function vitestConfig(suites: readonly string[]): { test: TestUserConfig;
       // The cache would be written inside the installed package.
       cache: false,
       isolate: false,
+      // On someone's server: one worker, which lends any supplied accounts, and a thread, which Ctrl-C lets clean up.
+      ...(isGuest && { pool: "threads", maxWorkers: 1 }),
       maxConcurrency: 16,
       testTimeout: 60_000,
       hookTimeout: 120_000,

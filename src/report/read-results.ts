@@ -74,9 +74,12 @@ function parseJson(json: string, file: string): unknown {
     const { message } = cause as Error;
     const position = /position (\d+)/.exec(message)?.[1];
     const line = position ? `:${json.slice(0, Number(position)).split("\n").length}` : "";
-    throw new ReportError(`${file}${line}: this is not valid JSON (${message}). Was it cut short or edited?`, {
-      cause,
-    });
+    throw new ReportError(
+      `${file}${line}: this is not valid JSON (${message.replace(/\s+/g, " ")}). Was it cut short or edited?`,
+      {
+        cause,
+      },
+    );
   }
 }
 

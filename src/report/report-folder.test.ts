@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
@@ -34,6 +34,16 @@ test("a write that runs out of room leaves the earlier report as it was", async 
 
   expect(stderr).toContain(`Cannot write to ${folder}: EFBIG`);
   expect(contents(folder)).toEqual(before);
+});
+
+test("a view of ours is replaced, and somebody else's file of that name is not", () => {
+  const folder = scratchFolder();
+  writeReport(folder, run);
+  rmSync(join(folder, "results.json"));
+  expect(() => checkReportFolder(folder)).not.toThrow();
+
+  writeFileSync(join(folder, "index.html"), "my site");
+  expect(() => writeReport(folder, run)).toThrow("index.html is not part of a report");
 });
 
 test("checking a folder makes nothing", () => {

@@ -54,9 +54,8 @@ export function gatherResults(
 export function subtestRecord(test: TestCase): SubtestRecord | undefined {
   const record = (test.meta() as { xmpp?: SubtestRecord }).xmpp;
   if (!record || record.result.outcome === "failed" || test.result().state !== "failed") return record;
-  // A hook can fail a test after the runner has had its say.
-  const { test: id, server, ms } = record.result;
-  return { ...record, result: { test: id, server, outcome: "failed", message: failureOf(test), ms } };
+  // Strict mode or a hook failed it afterwards, which is nothing that a deviation could pin.
+  return { ...record, result: { ...record.result, outcome: "failed", message: failureOf(test), failure: undefined } };
 }
 
 /** Names a sharded job by what it was asked to run, less any secrets in the URL of a server. */

@@ -2,6 +2,7 @@ import { X509Certificate } from "node:crypto";
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { type RuntimeChoice, runtimeChoice } from "../../harness/choose-runtime.ts";
+import { isExternal } from "../../harness/external/address.ts";
 import { readDeviations } from "../../report/deviations.ts";
 import { isRecordable, updateKnownFile } from "../../report/known-file.ts";
 import { readText } from "../../report/read-text.ts";
@@ -10,7 +11,7 @@ import { checkWritable } from "../../report/write-files.ts";
 import { jobName } from "../../vitest/gather-results.ts";
 import { oneOf, UsageError } from "../messages.ts";
 import { publish } from "../publish.ts";
-import { chosenServers, definitionOf, isExternal } from "../servers.ts";
+import { chosenServers, definitionOf } from "../servers.ts";
 import { statusOf } from "../status.ts";
 import { suiteNames } from "../suites.ts";
 
@@ -26,6 +27,8 @@ export interface RunOptions {
   readonly updateKnown?: boolean;
   readonly strict?: boolean;
   readonly ca?: string;
+  readonly admin?: string;
+  readonly accounts?: string;
 }
 
 /** Runs the shipped suites and writes the report. All that can be checked is checked before a server starts. */
@@ -34,6 +37,11 @@ export async function run(options: RunOptions): Promise<number> {
   const suites = options.suite?.map((name) => oneOf("suite", name, suiteNames()));
   const servers = chosenServers(options.server);
   for (const spec of servers) if (!isExternal(spec)) await definitionOf(spec);
+  if ((options.admin || options.accounts) && !servers.some(isExternal)) {
+    throw new UsageError(
+      "--admin and --accounts are for a server that is already up: add --server xmpp://HOST:PORT/DOMAIN.",
+    );
+  }
   checkKnownFile(known, updateKnown);
   if (ca) checkCa(ca);
   checkReportFolder(options.report);
@@ -46,7 +54,11 @@ export async function run(options: RunOptions): Promise<number> {
     XMPP_KNOWN: known && (existsSync(known) ? resolve(known) : ""),
     XMPP_STRICT: options.strict ? "1" : undefined,
     XMPP_CA_FILE: ca && resolve(ca),
+    XMPP_ADMIN_JID: options.admin,
+    XMPP_ACCOUNTS_FILE: options.accounts && resolve(options.accounts),
   });
+  for (const spec of servers.filter(isExternal))
+    (await import("../../harness/external/attach.ts")).planAttachment(spec);
   const job = jobName([...servers, ...(suites ?? []), ...(grep ? [`/${grep}/`] : [])]);
   const { runSuites } = await import("../run-suites.ts");
   const results = await runSuites(suites ?? suiteNames(), options.shard && { ...options.shard, job });

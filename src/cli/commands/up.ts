@@ -1,7 +1,8 @@
 import type { Account, AccountOptions } from "../../harness/accounts.ts";
 import type { RuntimeChoice } from "../../harness/choose-runtime.ts";
-import { start } from "../../harness/launch.ts";
-import type { RunningServer } from "../../harness/running-server.ts";
+import { launch } from "../../harness/launch.ts";
+import { RunningServer } from "../../harness/running-server.ts";
+import { relevantLines } from "../../harness/server-log.ts";
 import { watchForInterruption } from "../interruption.ts";
 import { columns, say } from "../messages.ts";
 import { definitionOf } from "../servers.ts";
@@ -20,13 +21,16 @@ export async function up(spec: string, { user, runtime, json }: UpOptions): Prom
   const interruption = watchForInterruption();
   const keepAlive = setInterval(() => {}, 2 ** 30);
   try {
-    await using server = await start(definition, { runtime, signal: interruption.signal, onProgress: say });
+    const { info, control, died } = await launch(definition, { runtime, signal: interruption.signal, onProgress: say });
+    await using server = new RunningServer(info, control);
     const accounts = user
       ? await Promise.all(user.map((options) => server.createAccount(options)))
       : await defaultAccounts(server);
     process.stdout.write(`${json ? asJson(server, accounts) : asText(server, accounts)}\n`);
-    await interruption.requested;
-    return Status.ok;
+    const death = await Promise.race([interruption.requested, died]);
+    if (!death) return Status.ok;
+    say(`${server.id} ${death}. From its log:\n${relevantLines(server.log())}`);
+    return Status.failed;
   } catch (error) {
     if (interruption.status) return interruption.status;
     throw error;

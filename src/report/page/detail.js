@@ -78,14 +78,14 @@ function detailHead({ test, cells }, result, close) {
  * @returns {(HTMLElement | false | undefined)[]}
  */
 function detailBody(result) {
-  const { outcome, deviation, transcript = [], log = "" } = result;
-  const message = result.message ?? result.failure;
+  const { outcome, deviation, message, failure, transcript = [], log = "" } = result;
   const verdict = h(
     "section",
     { class: `verdict ${outcome}` },
     h("p", {}, h("b", {}, meaning(result))),
     deviation?.instead && h("p", {}, `On record: ${deviation.instead}`),
     deviation?.upstream && h("p", {}, "Upstream: ", webLink(deviation.upstream, deviation.upstream)),
+    failure && !message?.includes(failure) && h("pre", {}, h("b", {}, failure)),
     message && h("pre", {}, message),
   );
   return [

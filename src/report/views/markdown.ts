@@ -1,7 +1,7 @@
 import { type Cell, cellsOf, citation, ownFailures, suiteRows, tally } from "../matrix.ts";
 import { noticesOf } from "../notices.ts";
 import type { Results } from "../results.ts";
-import { clip, oneLine, printable, transcriptLines, webUrl } from "./text.ts";
+import { clip, failureText, oneLine, printable, transcriptLines, webUrl } from "./text.ts";
 
 /** GitHub drops a job summary of over 1 MiB. This leaves room for whatever else the step writes. */
 const MAX_BYTES = 900_000;
@@ -49,7 +49,7 @@ function failure(cell: Cell): string {
     text.trim() ? `\n<details><summary>${title}</summary>\n\n${fence(clip(text, 6000))}\n</details>\n` : "";
   return [
     `\n${label(cell)}\n\n`,
-    fence(clip(cell.message ?? cell.failure ?? "", 2000)),
+    fence(clip(failureText(cell), 2000)),
     folded("XML", transcriptLines(cell.transcript).join("\n")),
     folded("Server log", cell.log),
   ].join("");

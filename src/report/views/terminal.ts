@@ -3,7 +3,7 @@ import type { Change, Diff } from "../diff.ts";
 import { type Cell, cellsOf, citation, ownFailures, suiteRows, tally } from "../matrix.ts";
 import { noticesOf } from "../notices.ts";
 import type { Results } from "../results.ts";
-import { clip, oneLine, printable, transcriptLines } from "./text.ts";
+import { clip, failureText, oneLine, printable, transcriptLines } from "./text.ts";
 
 /** What the terminal can do. */
 export interface TerminalOptions {
@@ -138,7 +138,8 @@ function failure(cell: Cell, paint: Paint): string {
     headline(cell, paint),
     `  ${oneLine(cell.about.title)}`,
     source && `  ${oneLine(source)}`,
-    quote(clip(cell.message ?? cell.failure ?? "", 4000)),
+    quote(clip(failureText(cell), 4000)),
+    cell.deviation && "  A deviation is on record, but this is another failure.",
     tail("XML (→ sent, ← received)", transcriptLines(cell.transcript), TRANSCRIPT_LINES),
     tail("Server log", cell.log?.trim() ? cell.log.trimEnd().split("\n") : [], LOG_LINES),
   ];

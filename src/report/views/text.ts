@@ -1,4 +1,4 @@
-import type { TranscriptEntry } from "../results.ts";
+import type { ResultRecord, TranscriptEntry } from "../results.ts";
 
 // Control characters, the marks that reorder text, and what XML cannot hold.
 const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
@@ -24,6 +24,11 @@ export function clip(text: string, limit: number): string {
 /** The URL if it is a web address. Any other scheme could run code when followed. */
 export function webUrl(url: string | undefined): string | undefined {
   return url && /^https?:\/\//i.test(url) && URL.canParse(url) ? new URL(url).href : undefined;
+}
+
+/** A failure's message, after the line that a known file would pin if the message does not hold it. */
+export function failureText({ failure = "", message = "" }: ResultRecord): string {
+  return message.includes(failure) ? message : `${failure}\n${message}`;
 }
 
 /** A test's XML in order, a line for each piece, without the traffic of logging in unless there is nothing else. */

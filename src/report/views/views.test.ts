@@ -47,6 +47,7 @@ describe("the terminal", () => {
       FAILED muc/a-banned-user-cannot-come-back [prosody@0.12.3+sqlite]
         a banned user cannot come back
         XEP-0045 §7.2.7 (MUST) https://xmpp.org/extensions/xep-0045.html
+        | expected forbidden, got not-allowed
         | bob expected the error forbidden, and got not-allowed
         XML (→ sent, ← received):
         |    20 ms  alice → <iq type="set" id="1" to="r@conference.localhost"><query xmlns="http://jabber.org/protocol/muc#admin"><item affiliation="outcast" jid="bob@localhost"/></query></iq>
