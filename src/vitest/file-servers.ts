@@ -2,6 +2,7 @@ import type { RunnerTask, RunnerTestFile } from "vitest";
 import { resolveServer, serversOfThisRun } from "../../servers/index.ts";
 import type { ServerDefinition } from "../harness/definition.ts";
 import { DefinitionError } from "../harness/errors.ts";
+import { isExternal } from "../harness/external/address.ts";
 import { serverId } from "../harness/running-server.ts";
 import { Lease } from "./lease.ts";
 
@@ -34,9 +35,14 @@ export function targetsOf(definitions: readonly ServerDefinition[]): Target[] {
   });
 }
 
-function namedTarget(spec: string): Target {
-  const lease = async (exclusive: boolean): Promise<Lease> => Lease.take(await resolveServer(spec), exclusive);
-  const target = named.get(spec) ?? { label: spec, ordinal: "", lease };
+function namedTarget(spec: string, index: number, all: readonly string[]): Target {
+  const lease = async (exclusive: boolean): Promise<Lease> =>
+    isExternal(spec)
+      ? (await import("./external-lease.ts")).ExternalLease.to(spec)
+      : Lease.take(await resolveServer(spec), exclusive);
+  // A module or a URL may turn out to be the same software as another server of the run.
+  const ordinal = all.length > 1 && /[\\/]|\.[cm]?[jt]s$/.test(spec) ? `#${index + 1}` : "";
+  const target = named.get(spec) ?? { label: isExternal(spec) ? spec.replace(/\?.*/, "") : spec, ordinal, lease };
   named.set(spec, target);
   return target;
 }

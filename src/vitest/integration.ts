@@ -1,5 +1,6 @@
 import { type RunnerTestFile, TestRunner, test as vitestTest } from "vitest";
 import type { ServerDefinition } from "../harness/definition.ts";
+import { usesAccountList } from "../harness/external/account-list.ts";
 import { type Features, PLACES } from "../harness/features.ts";
 import type { Transport } from "../harness/running-server.ts";
 import type { Level, TestRecord } from "../report/results.ts";
@@ -94,7 +95,10 @@ function runner<F>(targets: readonly Target[], layers: readonly Layer[]): Subtes
       const body = rest.find((argument) => typeof argument === "function") as Factory | undefined;
       for (const subtest of subtestsOf(title, { ...options, timeout }, body, layers)) {
         for (const target of targets)
-          declare(subtest, target, { ...mode, concurrent: options.concurrent ?? !subtest.ownServer });
+          declare(subtest, target, {
+            ...mode,
+            concurrent: !usesAccountList() && (options.concurrent ?? !subtest.ownServer),
+          });
       }
     };
   return Object.assign(declarer({}), {

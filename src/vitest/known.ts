@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
-import type { ServerDefinition } from "../harness/definition.ts";
 import { type Deviation, deviationsFor, readDeviations } from "../report/deviations.ts";
 import type { ServerRecord, TestRecord } from "../report/results.ts";
+import type { Expectations } from "./lease.ts";
 
 const read = new Map<string, Deviation[]>();
 
 /** The deviations on record for a test on a server: in the user's `XMPP_KNOWN` file, and in the definition's own. */
-export function recordedDeviations(test: TestRecord, server: ServerRecord, definition: ServerDefinition): Deviation[] {
+export function recordedDeviations(test: TestRecord, server: ServerRecord, definition: Expectations): Deviation[] {
   const paths = [process.env.XMPP_KNOWN, definition.deviations && narrowed(definition.deviations, test.suite)];
   return paths.flatMap((path) => {
     if (!path) return [];

@@ -1,6 +1,7 @@
 import { inject } from "vitest";
 import { openRawStream } from "../client/index.ts";
 import type { ServerDefinition } from "../harness/definition.ts";
+import type { UnsupportedError } from "../harness/errors.ts";
 import { discoverFeatures, type Features } from "../harness/features.ts";
 import { launch } from "../harness/launch.ts";
 import { RunningServer, type ServerControl } from "../harness/running-server.ts";
@@ -16,12 +17,22 @@ const refuse = async (): Promise<never> => {
 };
 const SHARED: ServerControl = { stop: async (): Promise<void> => {}, restart: refuse, pause: refuse, resume: refuse };
 
-// By config folder, which is one launch's alone. A worker that runs many files then asks each server once.
+// So that a worker that runs many files asks each server once.
 const discovered = new Map<string, Promise<Features>>();
+
+/** One subtest's use of a server. */
+export interface Visit {
+  readonly server: RunningServer;
+  /** Cleans up. Gives an error if the subtest tried what cannot be done on this server. */
+  leave(): Promise<UnsupportedError | undefined>;
+}
+
+/** What a definition says of its server's verdicts. */
+export type Expectations = Pick<ServerDefinition, "advertises" | "deviations">;
 
 /** A server in use by the subtests of one file, or by one subtest. */
 export class Lease {
-  readonly definition: ServerDefinition;
+  readonly definition: Expectations;
   readonly info: ServerInfo;
   readonly server: RunningServer;
   /** Set once the server has been found dead or hung. */
@@ -29,7 +40,12 @@ export class Lease {
   readonly #control: ServerControl;
   #onDown: ((problem: ServerProblem) => Promise<void>) | undefined;
 
-  private constructor(definition: ServerDefinition, info: ServerInfo, control: ServerControl, exclusive: boolean) {
+  protected constructor(
+    definition: Expectations,
+    info: ServerInfo,
+    control: ServerControl = SHARED,
+    exclusive = false,
+  ) {
     this.definition = definition;
     this.info = info;
     this.server = new RunningServer(info, exclusive ? control : SHARED);
@@ -53,9 +69,16 @@ export class Lease {
 
   /** What the server advertises. */
   features(): Promise<Features> {
-    const features = discovered.get(this.info.configDir) ?? discoverFeatures(this.server);
-    discovered.set(this.info.configDir, features);
+    const key = `${this.info.configDir} ${this.server.service()} ${this.info.domain}`;
+    const discover = ({ server, leave }: Visit): Promise<Features> => discoverFeatures(server).finally(leave);
+    const features = discovered.get(key) ?? discover(this.visit());
+    discovered.set(key, features);
     return features;
+  }
+
+  /** The server, for one subtest. One that we started needs no cleaning up. */
+  visit(): Visit {
+    return { server: this.server, leave: async () => undefined };
   }
 
   /** Finds out whether the server still answers, and sets `problem` if it does not. */

@@ -41,7 +41,8 @@ export async function runSubtest(
 ): Promise<Ending> {
   const began = performance.now();
   const logStart = logPosition(lease.info.logFile);
-  const stage = new Stage(lease.server, subtest.transport);
+  const visit = lease.visit();
+  const stage = new Stage(visit.server, subtest.transport);
   const deviations = recordedDeviations(subtest.record, server, lease.definition);
   const error = lease.problem
     ? undefined
@@ -50,12 +51,13 @@ export async function runSubtest(
   const transcript = error && stage.transcript.entries();
   const log = error && stage.transcript.mask(ownLogLines(readLog(lease.info.logFile, logStart), stage.suffix));
   stage.clear();
+  const unsupported = (await visit.leave()) ?? (error instanceof UnsupportedError && error);
 
   // A dead server fails every test, and would look like one that lacks a feature or has a known fault.
   if (error && !subtest.ownServer) await lease.checkHealth();
   if (lease.problem)
     return { result: { ...base, outcome: "failed", serverDown: true, message: `${server.id} is down.` } };
-  if (error instanceof UnsupportedError) return { result: { ...base, outcome: "unsupported", message: error.message } };
+  if (unsupported) return { result: { ...base, outcome: "unsupported", message: unsupported.message } };
 
   const failure = error && stage.transcript.mask(failureLine(error, stage.suffix));
   const explanation = deviations.find((deviation) => failure !== undefined && explains(deviation, failure));
@@ -72,7 +74,7 @@ export async function runSubtest(
 async function attempt(subtest: Subtest, lease: Lease, stage: Stage, context: TestContext): Promise<void> {
   const ended = new AbortController();
   const signal = AbortSignal.any([ended.signal, context.signal]);
-  const given = { server: lease.server, signal, expect: context.expect };
+  const given = { server: stage.server, signal, expect: context.expect };
   const fixtures = new FixtureResolver([builtInFactories(stage, given), ...subtest.layers]);
   const overdue = new TimeoutError(
     "The subtest did not finish in time. If it needs longer, raise its `timeout` option.",

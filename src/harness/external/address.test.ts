@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { parseAccountList } from "./account-list.ts";
+import { parseExternal } from "./address.ts";
+
+test("a URL gives the domain and the endpoints, with defaults", () => {
+  expect(parseExternal("xmpp://localhost")).toEqual({
+    domain: "localhost",
+    endpoints: { c2s: { host: "localhost", port: 5222 } },
+  });
+  expect(
+    parseExternal("xmpp://[::1]:15222/Example.test?directtls=5223&bosh=https://localhost/b&muc=rooms.test"),
+  ).toEqual({
+    domain: "example.test",
+    muc: "rooms.test",
+    endpoints: {
+      c2s: { host: "::1", port: 15222 },
+      directTls: { host: "::1", port: 5223 },
+      bosh: "https://localhost/b",
+    },
+  });
+});
+
+test.each([
+  ["https://localhost/", "is not an xmpp: URL"],
+  ["xmpp://localhost:port/a", "is not a URL"],
+  ["xmpp://boss:hush@localhost/a", "xmpp://…@localhost/a holds an account"],
+  ["xmpp://localhost/a@b", "does not end in a domain"],
+  ["xmpp://localhost/a?ws=x", `has "ws", which is none of`],
+  ["xmpp://localhost/a?directTls=yes", "as a port number"],
+])("%s is refused", (spec, message) => {
+  expect(() => parseExternal(spec)).toThrow(message);
+});
+
+test("a broken list of accounts is refused by its line, which is not quoted", () => {
+  expect(() => parseAccountList("a x\n\nhush", "list", "a.test")).toThrow(
+    /^list:3: expected a bare JID, a space and its password.$/,
+  );
+  expect(() => parseAccountList("a@b.test x", "list", "a.test")).toThrow("list has no account on a.test");
+});

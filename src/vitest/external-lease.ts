@@ -1,0 +1,50 @@
+import { type Attached, attach } from "../harness/external/attach.ts";
+import { Tenancy } from "../harness/external/tenancy.ts";
+import { Lease, type Visit } from "./lease.ts";
+
+// Attaching makes accounts and a room, so a worker does it once for all its files.
+const attached = new Map<string, Promise<Attached>>();
+
+/** A lease on a server that was already up. Each visit removes what it made there. */
+export class ExternalLease extends Lease {
+  readonly #attached: Attached;
+  readonly #visits = new Set<Visit>();
+
+  private constructor(server: Attached) {
+    super({}, server.info);
+    this.#attached = server;
+  }
+
+  /** Attaches to the server at an `xmpp://` URL. */
+  static async to(spec: string): Promise<Lease> {
+    const server = attached.get(spec) ?? attach(spec);
+    attached.set(spec, server);
+    return new ExternalLease(await server);
+  }
+
+  override visit(): Visit {
+    const tenancy = new Tenancy(this.info, this.#attached.source);
+    let vacated: Promise<void> | undefined;
+    const vacate = async (): Promise<void> => {
+      const left = await tenancy.vacate();
+      this.#visits.delete(visit);
+      if (left.length > 0) process.stderr.write(`Could not remove from ${this.info.domain}: ${left.join(", ")}\n`);
+    };
+    const visit: Visit = {
+      server: tenancy,
+      async leave() {
+        vacated ??= vacate();
+        await vacated;
+        return tenancy.unsupported;
+      },
+    };
+    this.#visits.add(visit);
+    return visit;
+  }
+
+  /** Also ends the visits of subtests that were cancelled, which Vitest does not wait for. */
+  override async release(): Promise<void> {
+    await Promise.all([...this.#visits].map((visit) => visit.leave()));
+    await this.#attached.source.close?.();
+  }
+}
