@@ -1,14 +1,10 @@
 import { expect } from "vitest";
-import { StanzaError } from "../../src/extensions/index.ts";
-import { archivedFor, tell } from "./archive.ts";
+import { archivedFor, nothingIfRefused, tell } from "./archive.ts";
 import { roomTest, test, userTest } from "./fixtures.ts";
 import { chat, saying } from "./payloads.ts";
 
 const MUST = { spec: "XEP-0313 §4.1.1", level: "MUST" } as const;
 const SHOULD = { ...MUST, level: "SHOULD" } as const;
-
-/** A room may refuse to filter by sender, and then gives nothing away. */
-const nothingIfRefused = (error: unknown) => (error instanceof StanzaError ? [] : Promise.reject(error));
 
 userTest("a contact's address picks both sides of that conversation", MUST, async ({ alice, bob, carol }) => {
   await tell(alice, bob, "to bob");

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { test } from "./fixtures.ts";
-import { NS_EXTENDED, NS_SID } from "./payloads.ts";
+import { roomTest, test } from "./fixtures.ts";
+import { body, NS_EXTENDED, NS_MAM, NS_SID } from "./payloads.ts";
 
 const MUST = { spec: "XEP-0313 §7", level: "MUST" } as const;
 const OPTIONAL_FIELDS = {
@@ -20,5 +20,18 @@ test("an archive advertises the optional fields that its form offers", MUST, asy
 test("an archive says that it guards its ids", { spec: "XEP-0359 §5", level: "SHOULD" }, async ({ empty }) => {
   const { features } = await empty.reader.disco.info(empty.address);
 
-  expect(features.filter((feature) => feature === NS_SID)).toContain(NS_SID);
+  expect(features).toContain(NS_SID);
 });
+
+roomTest(
+  "a room advertises an archive only while it keeps one",
+  { spec: "XEP-0313 §6.1", level: "MUST", requires: { roomConfig: "muc#roomconfig_enablearchiving" } },
+  async ({ empty, room, alice }) => {
+    await room.configure({ archive: false });
+    await empty.add(body("Hello"));
+    const advertised = await alice.disco.supports(room.address, NS_MAM);
+    await room.configure({ archive: true });
+
+    expect(await empty.texts()).toEqual(advertised ? ["Hello"] : []);
+  },
+);

@@ -1,14 +1,11 @@
 import { expect } from "vitest";
-import { StanzaError } from "../../src/extensions/index.ts";
-import { archivedFor, FIVE, tell } from "./archive.ts";
+import { archivedFor, FIVE, nothingIfRefused, tell } from "./archive.ts";
 import { roomTest, userTest } from "./fixtures.ts";
 import { ANY_RESULT, chat } from "./payloads.ts";
 
 const MUST = { spec: "XEP-0313 §8.1", level: "MUST" } as const;
 const SHOULD = { ...MUST, level: "SHOULD" } as const;
 const ENTRY = { spec: "XEP-0313 §6.1.2", level: "MUST" } as const;
-
-const nothingIfRefused = (error: unknown) => (error instanceof StanzaError ? [] : Promise.reject(error));
 
 userTest("a query of another user's archive gets an error and no results", MUST, async ({ archive, carol }) => {
   await expect(carol.mam.page({ archive: archive.address })).rejects.toBeStanzaError();
@@ -114,10 +111,12 @@ roomTest("a room's archive holds nothing from another room", MUST, async ({ arch
   expect(await archivedFor(alice, { archive: other.address })).toEqual(["elsewhere"]);
 });
 
-roomTest("whoever takes the name of a destroyed room does not get its archive", MUST, async ({ room, bob }) => {
+roomTest("whoever takes the name of a destroyed room does not get its archive", MUST, async ({ room, actor }) => {
   await room.configure({ membersOnly: true });
   await room.send("for members");
   await room.destroy();
+  // Logged in only now: a service may confirm the end of a room just before it has cleared it away.
+  const bob = await actor("bob");
   await bob.muc.join(room.address, { nick: "bob" }).catch(nothingIfRefused);
 
   expect(await archivedFor(bob, { archive: room.address }).catch(nothingIfRefused)).toEqual([]);

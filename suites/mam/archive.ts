@@ -9,6 +9,7 @@ import {
   type JID,
   type PageRequest,
   type Room,
+  StanzaError,
   xml,
 } from "../../src/extensions/index.ts";
 import type { Actor } from "../../src/vitest/index.ts";
@@ -93,6 +94,12 @@ export function textsOf({ results, items }: ArchivePage): string[] {
 /** The texts that a user finds in their own archive, or in the one that the query names. */
 export async function archivedFor(user: Actor, query?: Query): Promise<string[]> {
   return textsOf(await user.mam.page(query));
+}
+
+/** For a `catch` where a refusal gives away as little as no results do. */
+export function nothingIfRefused(error: unknown): string[] {
+  if (error instanceof StanzaError) return [];
+  throw error;
 }
 
 /** Sends a chat message to one resource. Resolves with it as delivered, by when both archives have dealt with it. */

@@ -45,6 +45,6 @@
 "XEP-0359 §9": The schema.
 "XEP-0359 §10": Informative.
 "XEP-0441 §1": Informative.
-"XEP-0441 §2.1": No feature announces preferences, so a server that declines them, as it may, fails these tests.
+"XEP-0441 §2.1": No feature announces preferences, so a server counts as without them only if it answers feature-not-implemented.
 "XEP-0441 §2.1.1": The text does not say whether a contact with no subscription must be archived under the roster default.
 "XEP-0441 §2.2": Optional, and its form is the server's own.

@@ -1,3 +1,5 @@
+import { StanzaError } from "../../src/extensions/index.ts";
+import { UnsupportedError } from "../../src/index.ts";
 import { type Fixtures, integration, type SubtestOptions } from "../../src/vitest/index.ts";
 import { type Archive, type FilledArchive, fill, roomArchive, userArchive } from "./archive.ts";
 import { NS_EXTENDED, NS_MAM } from "./payloads.ts";
@@ -46,4 +48,20 @@ export function roomTest(title: string, options: ArchiveTestOptions, story: Stor
 export function test(title: string, options: ArchiveTestOptions, story: Story): void {
   userTest(`${title} (user)`, options, story);
   roomTest(`${title} (room)`, options, story);
+}
+
+// No feature announces preferences (XEP-0441), so the only way to find out is to ask for them.
+const withPreferences = integration().extend({
+  alice: async ({ alice }) => {
+    await alice.mam.getPreferences().catch((error: unknown) => {
+      const declined = error instanceof StanzaError && error.condition === "feature-not-implemented";
+      throw declined ? new UnsupportedError("The server has no archiving preferences.") : error;
+    });
+    return alice;
+  },
+});
+
+/** Declares a test of alice's archiving preferences, for servers that have them. */
+export function preferencesTest(title: string, options: SubtestOptions, story: (fixtures: Fixtures) => unknown): void {
+  withPreferences(title, { ...options, requires: { account: NS_MAM } }, story);
 }

@@ -18,3 +18,12 @@ export function secondsFrom(item: ArchivedMessage | undefined, seconds: number, 
   const local = new Date(Date.parse(stampOf(item)) + (seconds + zone * 3600) * 1000).toISOString().slice(0, 19);
   return local + (zone === 0 ? "Z" : `${zone > 0 ? "+" : "-"}${String(Math.abs(zone)).padStart(2, "0")}:00`);
 }
+
+/** A result's timestamp with its last digit raised by one. A server may know the time more finely than it writes it. */
+export function justAfter(item: ArchivedMessage): string {
+  const stamp = stampOf(item);
+  const digits = Math.min(6, /\.(\d+)/.exec(stamp)?.[1]?.length ?? 0);
+  const time = microseconds(stamp) + 10 ** (6 - digits);
+  const second = new Date(Math.floor(time / 1e6) * 1000).toISOString().slice(0, 19);
+  return digits === 0 ? `${second}Z` : `${second}.${String(time % 1e6).padStart(6, "0")}Z`;
+}

@@ -1,0 +1,45 @@
+import { expect } from "vitest";
+import { buildPageRequest, type Child, type Element, JID, submitForm, xml } from "../../src/extensions/index.ts";
+import type { Actor } from "../../src/vitest/index.ts";
+import { roomTest, test, userTest } from "./fixtures.ts";
+import { NS_MAM } from "./payloads.ts";
+
+const MUST = { spec: "RFC 6120 §8.2.3", level: "MUST" } as const;
+
+const query = (...children: Child[]) => xml("query", { xmlns: NS_MAM }, children);
+
+/** Sends each request, and fails unless each gets one reply: a result or an error. */
+async function expectOneReplyEach(actor: Actor, to: JID, requests: Record<string, [string, Element]>) {
+  for (const [id, [type, payload]] of Object.entries(requests)) await actor.send(xml("iq", { type, to, id }, payload));
+  const ids = Object.keys(requests);
+  for (const id of ids) await actor.next(xml("iq", { id }));
+
+  expect((await actor.all(xml("iq"), { via: to })).map(({ attrs }) => attrs.id)).toEqual([]);
+}
+
+test("every request to an archive gets one reply, good or bad", MUST, async ({ archive }) => {
+  await expectOneReplyEach(archive.reader, archive.address, {
+    query: ["set", query()],
+    form: ["get", query()],
+    metadata: ["get", xml("metadata", { xmlns: NS_MAM })],
+    "no form type": ["set", query(submitForm(undefined))],
+    "wrong form type": ["set", query(submitForm("urn:example:weather"))],
+    "bad time": ["set", query(submitForm(NS_MAM, { start: "yesterday" }))],
+    "unknown id": ["set", query(buildPageRequest({ after: "1234" }))],
+  });
+});
+
+userTest("every request about preferences gets one reply", MUST, async ({ alice }) => {
+  await expectOneReplyEach(alice, alice.jid.bare, {
+    read: ["get", xml("prefs", { xmlns: NS_MAM })],
+    write: ["set", xml("prefs", { xmlns: NS_MAM, default: "always" })],
+  });
+});
+
+roomTest("a query that a room turns away gets one reply", MUST, async ({ room, bob, unique }) => {
+  await room.ban(bob.jid.bare);
+  await expectOneReplyEach(bob, room.address, { banned: ["set", query()] });
+
+  const nowhere = JID.parse(`${unique("nowhere")}@${room.address.domain}`);
+  await expectOneReplyEach(bob, nowhere, { "no room": ["set", query()] });
+});
