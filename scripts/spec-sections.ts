@@ -17,7 +17,9 @@ function xepSections(text: string): string[] {
 }
 
 function rfcSections(text: string): string[] {
-  return [...new Set([...text.matchAll(/^(\d+(?:\.\d+)*)\. {2}\S/gm)].map(([, number]) => number as string))];
+  return [
+    ...new Set([...text.matchAll(/^(\d+(?:\.\d+)*|[A-Z](?:\.\d+)+)\. {2}\S/gm)].map(([, number]) => number as string)),
+  ];
 }
 
 const folder = process.argv[2];

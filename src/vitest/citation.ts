@@ -28,7 +28,8 @@ export function cite(text: string): Citation {
   const [, kind, number = ""] = /^(XEP|RFC)[- ]?(\d+)$/i.exec(document) ?? [];
   if (!kind) return { spec: document, section };
   if (kind.toUpperCase() === "RFC") {
-    const url = `https://www.rfc-editor.org/rfc/rfc${number}${section ? `#section-${section}` : ""}`;
+    const part = /^[A-Z]/.test(section ?? "") ? "appendix" : "section";
+    const url = `https://www.rfc-editor.org/rfc/rfc${number}${section ? `#${part}-${section}` : ""}`;
     return { spec: `RFC ${number}`, section, url };
   }
   const spec = `XEP-${number.padStart(4, "0")}`;

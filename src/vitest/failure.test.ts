@@ -29,6 +29,7 @@ test.each([
   ["xep 313 § 4.3.3", "https://xmpp.org/extensions/xep-0313.html#query-paging"],
   ["XEP-9999 §1", "https://xmpp.org/extensions/xep-9999.html"],
   ["RFC 6121 §8.5.3.1", "https://www.rfc-editor.org/rfc/rfc6121#section-8.5.3.1"],
+  ["RFC 6121 §A.2.1", "https://www.rfc-editor.org/rfc/rfc6121#appendix-A.2.1"],
   ["Our protocol §2", undefined],
 ])("%s links to %s", (citation, url) => {
   expect(cite(citation).url).toBe(url);
