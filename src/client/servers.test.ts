@@ -72,7 +72,10 @@ test("a domain that the server lacks is a stream error", async ({ server }) => {
   await expect(connecting).rejects.toMatchObject({ name: "StreamError", condition: "host-unknown" });
 });
 
-test("a component with the secret asks and answers, and one without is refused", async ({ server }) => {
+// A server has one component, and the stanza suite uses that of the shared server.
+test("a component with the secret asks and answers, and one without is refused", { ownServer: true }, async ({
+  server,
+}) => {
   const { host, port } = server.endpoints.component;
   const options = { service: `xmpp://${host}:${port}`, ...server.services.component };
   await expect(openComponent({ ...options, secret: "wrong" })).rejects.toMatchObject({ condition: "not-authorized" });
