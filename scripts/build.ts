@@ -1,12 +1,20 @@
 // Compiles the package into dist/ and copies the files that the code reads at run time.
-import { chmodSync, cpSync, existsSync, rmSync, statSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, rmSync, statSync } from "node:fs";
+import { basename } from "node:path";
 import { execaSync } from "execa";
 
 rmSync("dist", { recursive: true, force: true });
 execaSync("tsc", ["--project", "tsconfig.build.json"], { preferLocal: true, stdio: "inherit" });
 
-const isAsset = (path: string): boolean =>
-  statSync(path).isDirectory() ? !path.endsWith("testing") : !path.endsWith(".ts");
-for (const folder of ["servers", "src"]) cpSync(folder, `dist/${folder}`, { recursive: true, filter: isAsset });
+// Nothing imports the suites or the command line, so their types would be dead weight.
+for (const folder of ["dist/suites", "dist/src/cli"]) {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  for (const name of names.filter((name) => name.endsWith(".d.ts"))) rmSync(`${folder}/${name}`);
+}
 
-if (existsSync("dist/src/cli/main.js")) chmodSync("dist/src/cli/main.js", 0o755);
+const isAsset = (path: string): boolean =>
+  statSync(path).isDirectory() ? basename(path) !== "testing" : !/\.ts$|tsconfig\.json$/.test(path);
+for (const folder of ["servers", "src", "suites"])
+  cpSync(folder, `dist/${folder}`, { recursive: true, filter: isAsset });
+
+chmodSync("dist/src/cli/main.js", 0o755);

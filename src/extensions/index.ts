@@ -3,6 +3,7 @@
  *
  * @module
  */
+/// <reference types="node" preserve="true" />
 
 // Streams and sessions
 export {

@@ -25,7 +25,7 @@ export interface Owner {
 /** A link that counts and acknowledges stanzas, and can move from one connection to the next. */
 export class ManagedLink implements Link {
   /** Emits `change` after each answer from the server, and when the connection goes or comes. */
-  readonly events = new EventEmitter().setMaxListeners(0);
+  readonly events: EventEmitter = new EventEmitter().setMaxListeners(0);
   /** Set just before `<enable/>` is sent: from then on our stanzas count. */
   outbox: Outbox | undefined;
   /** The server's `<enabled/>`, from which on its stanzas count, or its `<failed/>`. */

@@ -1,0 +1,38 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { expect, inject, test } from "vitest";
+import { shell } from "./user.ts";
+
+const { clone, tarball, projects } = inject("installs");
+
+function filesIn(folder: string): string[] {
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return entries.map(({ parentPath, name }) => relative(folder, join(parentPath, name))).sort();
+}
+const installed = (project: string): string[] =>
+  filesIn(join(project, "node_modules/xmpp-integration")).filter((file) => !file.startsWith("node_modules/"));
+
+test("publint has nothing to say", async () => {
+  expect(await shell(clone, `npx publint run --strict "${tarball}"`)).toContain("All good!");
+});
+
+test("the tarball and the git URL give the same files", () => {
+  expect(installed(projects.git)).toEqual(installed(projects.tarball));
+});
+
+test("every file of the suites is shipped", () => {
+  const shipped = installed(projects.tarball).filter((file) => file.startsWith("dist/suites/"));
+  const sources = filesIn(join(clone, "suites")).map((file) => `dist/suites/${file.replace(/\.ts$/, ".js")}`);
+  expect(shipped).toEqual(sources.sort());
+});
+
+test("no other test, no source and no key is shipped", () => {
+  const wanted = /^(LICENSE|README\.md|package\.json|dist\/(certs|servers|src)\/.*)$/;
+  const junk = /\.(test|fixture)\.|\/testing\/|(?<!\.d)\.ts$|tsconfig|\.(map|pem|key|log)$/;
+  const others = installed(projects.tarball).filter((file) => !file.startsWith("dist/suites/"));
+  expect(others.filter((file) => !wanted.test(file) || junk.test(file))).toEqual([]);
+});
+
+test("the lock file names no registry", () => {
+  expect(readFileSync(join(clone, "package-lock.json"), "utf8")).not.toContain('"resolved"');
+});

@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, inject, test } from "vitest";
+import { codeBlocks, copyExample, outcomesIn, shell } from "./user.ts";
+
+const installs = inject("installs");
+
+/** What `npm test` prints for each example when it has passed on both servers. */
+const SUCCESS = {
+  "new-suite": /^carbons +8 passed +7 passed, 1 known/m,
+  "own-server": /^\W+pass 2$/m,
+  "prosody-plugin": /Tests +6 passed \(6\)/,
+  slixmpp: /Ran 2 tests.*Ran 2 tests.*prosody@\S+ +passed.*ejabberd@\S+ +passed/s,
+  "xmpp-js": /^\W+pass 2$/m,
+};
+
+test("every example is checked", () => {
+  const folders = readdirSync(join(installs.clone, "examples")).filter((name) => name !== "README.md");
+  expect(folders).toEqual(Object.keys(SUCCESS));
+});
+
+test.each(Object.entries(SUCCESS))("the %s example passes on both servers", async (name, success) => {
+  expect(await shell(copyExample(installs, name), "npm test", { XMPP_STRICT: "1" })).toMatch(success);
+});
+
+test("the shipped suites run on definitions from outside the package", async () => {
+  const folder = copyExample(installs, "own-server");
+  const [commands = ""] = codeBlocks(installs, "examples/own-server/README.md", "sh");
+  await shell(folder, /^npx xmpp-integration run .*/m.exec(commands)?.[0] ?? "");
+
+  expect(outcomesIn(join(folder, "report"))).toEqual({ "my-ejabberd": ["passed"], "my-prosody": ["passed"] });
+});
+
+test("the code in docs/writing-suites.md is the example's, or passes", async () => {
+  const folder = copyExample(installs, "new-suite");
+  const blocks = (language: string): string[] => codeBlocks(installs, "docs/writing-suites.md", language);
+  const own: string[] = [];
+  for (const block of [...blocks("ts"), ...blocks("yaml")]) {
+    const [, file, excerpt] = /^(?:\/\/|#) (\S+)\n(.*)/s.exec(block) ?? [];
+    if (file) expect(readFileSync(join(folder, file), "utf8")).toContain(excerpt);
+    else own.push(block);
+  }
+  writeFileSync(join(folder, "page.test.ts"), own.join("\n"));
+
+  await shell(folder, "npx vitest run page", { XMPP_SERVERS: "prosody" });
+
+  expect(outcomesIn(join(folder, "report"))).toEqual({ prosody: ["passed"] });
+});

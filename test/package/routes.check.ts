@@ -1,0 +1,63 @@
+import { mkdtempSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, inject, test } from "vitest";
+import { CHECKOUT, outcomesIn, shell } from "./user.ts";
+
+// The examples run on both servers. What is at stake here is the package, so the cheaper one will do.
+const PROSODY = { XMPP_SERVERS: "prosody" };
+
+describe.each(Object.entries(inject("installs").projects))("installed from %s", (_route, project) => {
+  // A program with type errors is still written out.
+  let typeErrors: string;
+  beforeAll(async () => {
+    // Apart, since Vitest's types would bring in those of Node for the others.
+    const check = (config: string): string => `"${CHECKOUT}/node_modules/.bin/tsc" -p ${config} || echo failed`;
+    typeErrors = await shell(project, `${check("tsconfig.json")}; ${check("tsconfig.vitest.json")}`);
+  }, 300_000);
+
+  test("the types hold in a strict project that checks its libraries", () => {
+    expect(typeErrors).toBe("");
+  });
+
+  test("run runs the shipped suites and writes a report", async () => {
+    await shell(project, 'npx xmpp-integration run --suite receipts --grep "XEP-0184 §7" --report shipped', PROSODY);
+
+    expect(outcomesIn(join(project, "shipped"))).toEqual({ prosody: ["passed"] });
+    expect(readdirSync(join(project, "shipped"))).toEqual(["index.html", "junit.xml", "results.json", "summary.md"]);
+  });
+
+  test("the harness works with no test runner", async () => {
+    expect(await shell(project, "node out/harness.js")).toMatch(/^bot@localhost is online on prosody \d/m);
+  });
+
+  test("the client works alone, under exec", async () => {
+    expect(await shell(project, "npx xmpp-integration exec -- node out/client.js", PROSODY)).toContain("archived: Hi");
+  });
+
+  test("subtests run with no Vitest config", async () => {
+    const output = await shell(project, "npx vitest run --dir spec --reporter verbose message", PROSODY);
+
+    expect(output).toMatch(/✓ .* a message to a full JID arrives \[prosody\]/);
+  });
+
+  test("with the plugin two files share one server, and the reporter reports", async () => {
+    // A kept folder is the trace of one boot.
+    const kept = mkdtempSync(join(project, "kept-"));
+    await shell(project, "npx vitest run --config with-plugin.ts", { ...PROSODY, XMPP_KEEP: "1", TMPDIR: kept });
+
+    const files = readdirSync(kept, { recursive: true, encoding: "utf8" });
+    expect(files.filter((file) => file.endsWith("server.log"))).toHaveLength(1);
+    expect(outcomesIn(join(project, "report"))).toEqual({ prosody: ["passed"] });
+  });
+
+  test.each([
+    ["xmpp-integration/client", { loads: "saxes", spares: /^(testcontainers|dockerode|vitest|vite|@vitest|execa)$/ }],
+    ["xmpp-integration", { loads: "execa", spares: /^(vitest|vite|@vitest)$/ }],
+  ])("importing %s loads only what it needs", async (entry, { loads, spares }) => {
+    const output = await shell(project, `node list-imports.js ${entry}`);
+
+    const packages = [...output.matchAll(/node_modules\/([^/]+)/g)].map(([, name = ""]) => name);
+    expect(packages).toContain(loads);
+    expect(packages.filter((name) => spares.test(name))).toEqual([]);
+  });
+});
