@@ -12,6 +12,10 @@ export interface Deviation {
   readonly versions?: readonly string[];
   /** Variants of the server, where `default` means none. Without it, any variant. */
   readonly variants?: readonly string[];
+  /** In a federated test, whose server it is when it does this: alice's (`home`, the default) or bob's (`peer`). */
+  readonly side?: "home" | "peer";
+  /** In a federated test, the other servers that bring it out, each `NAME` or `NAME@VERSION`. Without it, any. */
+  readonly with?: readonly string[];
   /** The failure lines that it accounts for, exactly. */
   readonly failure: string | readonly string[];
   /** What the server does instead. */
@@ -28,7 +32,7 @@ export interface DeviationFile {
 
 type Refuse = (node: unknown, reason: string) => never;
 
-const KEYS = ["test", "server", "versions", "variants", "failure", "instead", "upstream"];
+const KEYS = ["test", "server", "versions", "variants", "side", "with", "failure", "instead", "upstream"];
 
 /** Parses and checks the text of a file of deviations. An empty file has none. Errors start with `path:line`. */
 export function parseDeviationFile(text: string, path: string): DeviationFile {
@@ -90,11 +94,16 @@ function toDeviation(entry: YAMLMap, document: Document, refuse: Refuse): Deviat
     return node.items.map((item) => textOf(resolve(item), key));
   };
 
+  const side = text("side");
+  if (side !== undefined && side !== "home" && side !== "peer") return refuse(entry, '"side" must be home or peer.');
+
   return {
     test: text("test") ?? refuse(entry, 'this deviation needs "test:", the id of a test.'),
     server: text("server"),
     versions: list("versions"),
     variants: list("variants"),
+    side,
+    with: list("with"),
     failure: list("failure") ?? refuse(entry, 'this deviation needs "failure:", the line that the test fails with.'),
     instead: text("instead"),
     upstream: text("upstream"),

@@ -60,6 +60,7 @@ export function updateKnownFile(path: string, results: Results): KnownUpdate {
   if (exists && update.added + update.removed === 0) return update;
 
   list.items = entries.toSorted((a, b) => byText(sortKey(a), sortKey(b))).map((entry) => entry.node);
+  list.flow = entries.length === 0;
   const updated = file.document.toString({ lineWidth: 0, flowCollectionPadding: false, verifyAliasOrder: false });
   // Moving or dropping an entry can strand a YAML alias. Never write what could not be read back.
   parseDeviationFile(updated, `${path} (left as it was, since after the update)`);
@@ -168,7 +169,6 @@ function listOf(document: Document): YAMLSeq {
   const old = document.get("deviations", true);
   const list = isSeq(old) ? old : new YAMLSeq();
   if (isScalar(old)) list.commentBefore = old.comment;
-  list.flow = false;
   document.set("deviations", list);
   // The parser gives the first entry's comment to the list, where sorting would leave it behind.
   const [first] = list.items;

@@ -32,6 +32,7 @@ const traffic = v.looseObject({
 const result = v.looseObject({
   test: text,
   server: text,
+  peer: maybeText,
   outcome: v.picklist(OUTCOMES),
   message: maybeText,
   ms: v.number(),

@@ -42,6 +42,8 @@ export interface TranscriptEntry {
 export interface ResultRecord {
   readonly test: string;
   readonly server: string;
+  /** In a federated test, the id of the second server. */
+  readonly peer?: string;
   readonly outcome: Outcome;
   /** The failure, or why the test is unsupported. */
   readonly message?: string;

@@ -1,13 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { scratchFolder as folderNamed } from "../../../test/testing/scratch.ts";
 
-/** A new folder that is removed after the current test. Its name is awkward on purpose. */
+/** A scratch folder whose name is awkward on purpose. */
 export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), "xmpp 'réport' "));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return folderNamed("xmpp 'réport' ");
 }
 
 /** The path of a new file with this content, removed after the current test. */
