@@ -13,8 +13,13 @@ import {
   type TransportOptions,
 } from "./transport.ts";
 
-/** How long the server may hold a request, in seconds. */
-const WAIT = 60;
+/**
+ * How long the server may hold a request, in seconds. It is short for ejabberd 23.01 and 24.12: a request that
+ * overtakes the empty poll before it is not read until that poll has run out.
+ */
+const WAIT = 3;
+/** How long a response may take, in milliseconds. */
+const RESPONSE_TIMEOUT = 70_000;
 /** One request for the server to hold, and one to send with. */
 const MAX_REQUESTS = 2;
 /** Servers apply their limit on a stanza's size to a whole body, and it may be as low as 10,000 bytes. */
@@ -131,7 +136,7 @@ export class BoshTransport implements Transport {
   #post({ attributes, payload }: Body): void {
     const tag = openTag(xml("body", { xmlns: NS.bosh, rid: this.#rid++, sid: this.#sid, ...attributes }));
     const request = Buffer.concat([Buffer.from(tag), ...payload, Buffer.from("</body>")]);
-    const response = this.#poster.post(request, (WAIT + 10) * 1000).catch(asError);
+    const response = this.#poster.post(request, RESPONSE_TIMEOUT).catch(asError);
     this.#inFlight++;
     // Responses travel on different connections, and count in the order of their requests.
     this.#responses = this.#responses.then(async () => this.#receive(await response));
