@@ -49,8 +49,8 @@ export function exchange(transcript, server) {
 function diagram(entries, server, isUnfolded) {
   const actors = [...new Set(entries.map((entry) => entry.actor))];
   const middle = Math.ceil(actors.length / 2);
-  const heads = actors.map((actor) => h("span", {}, actor));
-  heads.splice(middle, 0, h("span", { class: "server" }, server));
+  const heads = actors.map((actor) => h("span", {}, ...breakable(actor)));
+  heads.splice(middle, 0, h("span", { class: "server" }, ...breakable(server)));
 
   const arrows = entries.map((entry, at) => {
     const index = actors.indexOf(entry.actor);
@@ -94,4 +94,12 @@ function arrow({ actor, direction, at, xml }, lane, serverLane, open) {
   if (open) fill();
   else details.addEventListener("toggle", fill, { once: true });
   return h("li", {}, details);
+}
+
+/**
+ * @param {string} name
+ * @returns {(string | HTMLElement)[]} Its parts, such that a narrow lane wraps it between them.
+ */
+function breakable(name) {
+  return name.split(/(?=[/@+])/).flatMap((part) => [part, h("wbr")]);
 }
