@@ -64,6 +64,11 @@ test.each<[string, Brief]>([
   expect(update(before, brief)).toBe(before);
 });
 
+test.each(["with: y", "side: peer"])("an entry about a pair of servers is left alone: %s", (key) => {
+  const before = `${head}  - {test: a, server: x, ${key}, failure: boom}`;
+  expect(update(before, ["a", "x@1.0", "passed"])).toBe(before);
+});
+
 test("a broken file is never overwritten", () => {
   const path = scratchFile("known.yaml", `${head}  - test: [a\n`);
   expect(() => updateKnownFile(path, sample(fails("a", "x@1.0")))).toThrow(/known.yaml:\d/);

@@ -53,7 +53,10 @@ export function updateKnownFile(path: string, results: Results): KnownUpdate {
 
   let entries = file.entries;
   for (const [test, verdicts] of verdictsByTest(results)) {
-    const before = entries.filter((entry) => entry.deviation.test === test);
+    // An entry about a pair of servers may be about a pair that did not run.
+    const before = entries.filter(
+      ({ deviation }) => deviation.test === test && !deviation.with && deviation.side !== "peer",
+    );
     const after = revise(test, before, verdicts, update);
     entries = [...entries.filter((entry) => !before.includes(entry)), ...after];
   }
