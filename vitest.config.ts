@@ -7,7 +7,7 @@ const { xmppIntegration } = await tsImport("./src/vitest/plugin.ts", import.meta
 export default defineConfig({
   plugins: [xmppIntegration()],
   test: {
-    include: ["{certs,servers,src,suites,test}/**/*.test.ts"],
+    include: ["{certs,scripts,servers,src,suites,test}/**/*.test.ts"],
     testTimeout: 60_000,
     hookTimeout: 120_000,
     maxConcurrency: 16,

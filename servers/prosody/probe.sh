@@ -9,6 +9,7 @@ else
   # A checkout of Prosody's source keeps its files beside the launcher.
   source=$(dirname "$(readlink -f "$launcher")")
 fi
+echo "source=$source"
 [ -f "$source/prosody.version" ] && echo "version=$(cat "$source/prosody.version")"
 
 if [ -n "$ROOT" ]; then

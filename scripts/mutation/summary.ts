@@ -1,0 +1,42 @@
+import { existsSync, readFileSync } from "node:fs";
+import { parse } from "yaml";
+import type { Fault } from "./rules.ts";
+import { interval } from "./sample.ts";
+import type { Verdict } from "./trial.ts";
+
+/** The strongest requirement that each fault breaks, by the fault's id. */
+export type Labels = Readonly<Record<string, { readonly breaks: "MUST" | "SHOULD" | "nothing" }>>;
+
+/** The labels on record for a version of Prosody. */
+export function readLabels(version: string): Labels {
+  const file = new URL(`labels/${version}.yaml`, import.meta.url);
+  return existsSync(file) ? parse(readFileSync(file, "utf8")) : {};
+}
+
+/** A fault in one line. */
+export function describe({ id, rule, original, replacement }: Fault): string {
+  const code = original.replace(/\s+/g, " ").trim().slice(0, 100);
+  return `${id}  ${code}${rule === "constant" ? ` -> ${replacement}` : ""}`;
+}
+
+/** The shares of faults caught. Those by level are given only if every fault has a label. */
+export function figures(verdicts: readonly Verdict[], labels: Labels): string[] {
+  const groups: Record<string, readonly Verdict[]> = {
+    "All faults": verdicts,
+    "Faults that a test reaches": verdicts.filter(({ outcome }) => outcome !== "unreached"),
+  };
+  if (verdicts.every(({ fault }) => labels[fault])) {
+    for (const level of ["MUST", "SHOULD", "nothing"])
+      groups[`Faults that break ${level}`] = verdicts.filter(({ fault }) => labels[fault]?.breaks === level);
+  }
+  return Object.entries(groups).flatMap(([name, group]) => {
+    if (group.length === 0) return [];
+    const caught = group.filter(({ outcome }) => outcome === "caught").length;
+    const [share, low, high] = [caught / group.length, ...interval(caught, group.length)].map(percent);
+    return `${name}: ${caught} of ${group.length} caught, ${share} (95% interval ${low} to ${high})`;
+  });
+}
+
+function percent(share: number): string {
+  return `${Math.round(share * 100)}%`;
+}
