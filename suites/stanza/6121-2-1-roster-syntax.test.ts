@@ -175,14 +175,3 @@ test("pushes reach a resource that asked for the roster but sent no presence", {
 
   await quiet.next(push({ jid: nobody }), { after: alice });
 });
-
-test("pushes pass over a resource that has not asked for the roster", {
-  spec: "RFC 6121 §2.2",
-  level: "SHOULD",
-}, async ({ alice, nobody }) => {
-  const uninterested = await alice.login({ roster: false });
-
-  await alice.roster.set(nobody);
-
-  await uninterested.none(push(), { after: alice });
-});

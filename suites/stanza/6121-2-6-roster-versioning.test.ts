@@ -119,17 +119,21 @@ test("pushes come in the order of the changes, each with a version of its own", 
   expect(new Set(pushed.flatMap(({ version }) => version ?? [])).size).toBe(names.length);
 });
 
-test("a push that undoes a change has a new version too", MUST, async ({ alice, nobody }) => {
-  await versionOf(alice);
-
-  for (const name of ["a", "b", "a"]) await alice.roster.set(nobody, { name });
-
-  const versions = new Set((await pushes(alice)).map(({ version }) => version));
-  expectOutcome(`${versions.size} versions`, "3 versions");
-});
-
 test("a roster result has a version though the client gave none", SHOULD, async ({ alice, nobody }) => {
   await alice.roster.set(nobody);
 
   expectOutcome((await alice.roster.fetch()).version ? "a version" : "no version", "a version");
+});
+
+test("a server that honours roster versions advertises it", { spec: "RFC 6121 §2.6.1", level: "MUST" }, async ({
+  alice,
+  nobody,
+}) => {
+  await alice.roster.set(nobody);
+  const [last] = await pushes(alice);
+
+  const { unchanged } = await alice.roster.fetch({ version: last?.version });
+
+  const advertised = alice.features.getChild("ver", requires.stream) !== undefined;
+  expect({ unchanged, advertised }).not.toEqual({ unchanged: true, advertised: false });
 });

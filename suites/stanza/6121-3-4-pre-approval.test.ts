@@ -113,3 +113,19 @@ test("a probe does not undo a pre-approval", { ...MUST, spec: "RFC 6121 §4.3.2"
   await settle(bob, alice);
   expectOutcome(await shownTo(bob, alice.jid.bare), "to");
 });
+
+test("a server honours pre-approvals just if it advertises them", { spec: "RFC 6121 §3.4", level: "MUST" }, async ({
+  alice,
+  bob,
+}) => {
+  await alice.roster.approve(bob.jid);
+  await settle(alice);
+
+  await bob.roster.subscribe(alice.jid);
+
+  await settle(bob, alice);
+  expectOutcome(
+    await shownTo(bob, alice.jid.bare),
+    alice.features.getChild("sub", requires.stream) ? "to" : "none, asking",
+  );
+});

@@ -1,0 +1,159 @@
+import { expect } from "vitest";
+import { xml } from "../../src/extensions/index.ts";
+import { test } from "./fixtures.ts";
+import { expectOutcome } from "./outcome.ts";
+import { NS } from "./stanzas.ts";
+import { nextOrEnd, plain, sasl, secure } from "./streams.ts";
+
+const PLAIN = { level: "MUST", requires: { sasl: "PLAIN" } } as const;
+const SCRAM = { level: "MUST", requires: { sasl: "SCRAM-SHA-1" } } as const;
+const success = xml("success", { xmlns: NS.sasl });
+const scramStart = (username: string) =>
+  sasl("auth", { mechanism: "SCRAM-SHA-1" }, `n,,n=${username},r=0123456789abcdef`);
+
+test("a user can log in with SCRAM-SHA-1, which every server has", { spec: "RFC 6120 §13.8.1", level: "MUST" }, async ({
+  secured,
+  user,
+}) => {
+  expect(await secured.authenticate({ ...user, mechanisms: ["SCRAM-SHA-1"] })).toBe("SCRAM-SHA-1");
+});
+
+test("a server that requires TLS lists no mechanism before it", { spec: "RFC 6120 §6.3.4", level: "MUST" }, async ({
+  stream,
+}) => {
+  const features = await stream.open();
+
+  const required = features.getChild("starttls", NS.tls)?.getChild("required");
+  expect(required && features.getChild("mechanisms", NS.sasl)?.getChildren("mechanism")[0]?.text()).toBeUndefined();
+});
+
+test("nobody can act as another user", { ...PLAIN, spec: "RFC 6120 §6.3.8" }, async ({ secured, user, account }) => {
+  const victim = await account("victim");
+
+  await secured.send(plain(user.username, user.password, victim.jid));
+
+  expect(await secured.next()).toBeSaslError("invalid-authzid");
+});
+
+test("a user who names another as authorization identity never gets that address", {
+  ...PLAIN,
+  spec: "RFC 6120 §4.3.6",
+}, async ({ secured, user, account }) => {
+  const victim = await account("victim");
+
+  await secured.send(plain(user.username, user.password, victim.jid));
+
+  const accepted = (await secured.next()).is("success");
+  const bound = accepted ? await secured.open().then(() => secured.bind()) : undefined;
+  expect(String(bound?.bare)).not.toBe(victim.jid);
+});
+
+test("credentials may come with the first element", { ...PLAIN, spec: "RFC 6120 §6.3.10" }, async ({
+  secured,
+  user,
+}) => {
+  await secured.send(plain(user.username, user.password));
+
+  expect(await secured.next()).toMatchXml(success);
+});
+
+test("credentials may wait for an empty challenge", { ...PLAIN, spec: "RFC 6120 §6.3.10" }, async ({
+  secured,
+  user,
+}) => {
+  await secured.send(sasl("auth", { mechanism: "PLAIN" }));
+  expect(await secured.next()).toMatchXml(sasl("challenge"));
+
+  await secured.send(sasl("response", {}, `\0${user.username}\0${user.password}`));
+
+  expect(await secured.next()).toMatchXml(success);
+});
+
+test("a new auth element replaces the exchange under way", { ...SCRAM, spec: "RFC 6120 §6.4.2" }, async ({
+  secured,
+  user,
+}) => {
+  await secured.send(scramStart(user.username));
+  expect(await secured.next()).toMatchXml(sasl("challenge"));
+
+  expect(await secured.authenticate({ ...user, mechanisms: ["SCRAM-SHA-1"] })).toBe("SCRAM-SHA-1");
+});
+
+test("an exchange can be aborted", { ...SCRAM, spec: "RFC 6120 §6.4.4" }, async ({ secured, user }) => {
+  await secured.send(scramStart(user.username));
+  await secured.next();
+
+  await secured.send(sasl("abort"));
+
+  expect(await secured.next()).toBeSaslError("aborted");
+});
+
+test("a user may mistype the password twice", { spec: "RFC 6120 §6.4.5", level: "SHOULD" }, async ({
+  secured,
+  user,
+}) => {
+  for (const password of ["wrong", "wrong again"]) {
+    await expect(secured.authenticate({ ...user, password })).rejects.toBeSaslError();
+  }
+
+  await secured.authenticate(user);
+});
+
+test("a login as another than the header named is ended", {
+  ...PLAIN,
+  spec: "RFC 6120 §6.4.6",
+  level: "SHOULD",
+}, async ({ stream, user, nobody }) => {
+  await secure(stream, { from: nobody });
+
+  await stream.send(plain(user.username, user.password));
+
+  expectOutcome((await nextOrEnd(stream))?.localName ?? "the end", ["failure", "error", "the end"]);
+});
+
+test("after SASL the server no longer offers it", { spec: "RFC 6120 §6.4.1", level: "SHOULD" }, async ({
+  authenticated,
+}) => {
+  expect(authenticated.features.getChildElements().map(({ ns }) => ns)).not.toContain(NS.sasl);
+});
+
+test("data that is not base 64 is refused as such", { ...PLAIN, spec: "RFC 6120 §6.5.5" }, async ({ secured }) => {
+  await secured.send(xml("auth", { xmlns: NS.sasl, mechanism: "PLAIN" }, "*not*base*64*"));
+
+  expect(await secured.next()).toBeSaslError("incorrect-encoding");
+});
+
+for (const [words, attributes] of [
+  ["an unknown mechanism", { mechanism: "X-UNKNOWN" }],
+  ["no mechanism", {}],
+] as const) {
+  test(`an auth element with ${words} gets invalid-mechanism`, { spec: "RFC 6120 §6.5.7", level: "MUST" }, async ({
+    secured,
+  }) => {
+    await secured.send(sasl("auth", attributes));
+
+    expect(await secured.next()).toBeSaslError("invalid-mechanism");
+  });
+}
+
+test("data that breaks the mechanism's syntax fails", { ...PLAIN, spec: "RFC 6120 §6.5.8" }, async ({ secured }) => {
+  await secured.send(sasl("auth", { mechanism: "PLAIN" }, "no separators"));
+
+  expect(await secured.next()).toBeSaslError(["malformed-request", "not-authorized"]);
+});
+
+test("a wrong password is not authorized", { spec: "RFC 6120 §6.5.10", level: "MUST", transports: "all" }, async ({
+  secured,
+  user,
+}) => {
+  await expect(secured.authenticate({ ...user, password: "wrong" })).rejects.toBeSaslError("not-authorized");
+});
+
+test("an unknown user fails just as a wrong password does", { spec: "RFC 6120 §6.5.10", level: "MUST" }, async ({
+  secured,
+  unique,
+}) => {
+  await expect(secured.authenticate({ username: unique("nobody"), password: "wrong" })).rejects.toBeSaslError(
+    "not-authorized",
+  );
+});

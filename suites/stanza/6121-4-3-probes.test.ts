@@ -1,0 +1,168 @@
+import { expect } from "vitest";
+import { test } from "./fixtures.ts";
+import { expectOutcome } from "./outcome.ts";
+import { comeBack, forget, logOut, settle } from "./settle.ts";
+import { available, extension, NS, presence, status, unavailable } from "./stanzas.ts";
+import { befriend, request, subscribe } from "./subscriptions.ts";
+
+const MUST = { spec: "RFC 6121 §4.3.2", level: "MUST" } as const;
+const SHOULD = { ...MUST, level: "SHOULD" } as const;
+
+for (const [subscription, arrange] of [
+  ["to", subscribe],
+  ["both", befriend],
+] as const) {
+  test(
+    `a new session learns the last presence of each resource of a contact with the subscription ${subscription}`,
+    MUST,
+    async ({ alice, bob }) => {
+      await arrange(alice, bob);
+      const bob2 = await bob.login({ presence: presence({}, status("Phone")) });
+      await bob.send(presence({}, status("Earlier")));
+      await bob.send(presence({}, status("Desk"), extension()));
+      await forget(bob, bob2, alice);
+
+      await comeBack(alice);
+
+      await settle(bob, bob2, alice);
+      await alice.next(available(bob.jid, status("Desk"), extension()), { after: bob });
+      await alice.next(available(bob2.jid, status("Phone")), { after: bob2 });
+      await alice.none(available(bob.jid, status("Earlier")));
+    },
+  );
+}
+
+test("a new session learns nothing of a contact who only watches the user", MUST, async ({ alice, bob }) => {
+  await subscribe(bob, alice);
+
+  await comeBack(alice);
+
+  await settle(bob, alice);
+  await alice.none(presence({ from: bob.jid }));
+});
+
+test("a resource that became unavailable is not reported as available", MUST, async ({ alice, bob }) => {
+  await subscribe(alice, bob);
+  await bob.send(presence({ type: "unavailable" }));
+  await forget(bob, alice);
+
+  await comeBack(alice);
+
+  await settle(bob, alice);
+  await alice.none(available(bob.jid));
+});
+
+test(
+  "a probe is answered with broadcast presence, not with what was directed at another",
+  MUST,
+  async ({ alice, bob, nobody }) => {
+    await subscribe(alice, bob);
+    await bob.send(presence({}, status("Public")));
+    await bob.send(presence({ to: nobody }, status("Private")));
+    await forget(bob, alice);
+
+    await comeBack(alice);
+
+    await settle(bob, alice);
+    expect((await alice.next(available(bob.jid), { after: bob })).getChildText("status")).toBe("Public");
+  },
+);
+
+test("a client's probe is handled by the server, and is no error", { spec: "RFC 6121 §4.3", level: "SHOULD" }, async ({
+  alice,
+  bob,
+}) => {
+  await subscribe(alice, bob);
+
+  await alice.send(presence({ type: "probe", to: bob.jid.bare }));
+
+  await settle(alice, bob);
+  await alice.next(available(bob.jid), { after: bob });
+  await alice.none(presence({ type: "error" }));
+  await bob.none(presence({ type: "probe" }));
+});
+
+test("a stranger's probe reveals nothing", MUST, async ({ alice, bob }) => {
+  for (const to of [bob.jid.bare, bob.jid]) await alice.send(presence({ type: "probe", to }));
+
+  await settle(alice, bob);
+  await alice.none(presence({ from: bob.jid }));
+  await alice.none(available(bob.jid.bare));
+  await bob.none(presence({ type: "probe" }));
+});
+
+test("a probe reveals nothing to one who is only watched, or still asking", MUST, async ({ alice, bob }) => {
+  await subscribe(bob, alice);
+  await request(alice, bob);
+
+  await alice.send(presence({ type: "probe", to: bob.jid.bare }));
+
+  await settle(alice, bob);
+  await alice.none(presence({ from: bob.jid }));
+});
+
+test("a probe for an offline contact is answered unavailable", SHOULD, async ({ alice, bob }) => {
+  await subscribe(alice, bob);
+  await logOut(bob);
+  await forget(alice);
+
+  await alice.send(presence({ type: "probe", to: bob.jid.bare }));
+
+  await alice.next(unavailable(bob.jid.bare), { after: alice });
+});
+
+test("a probe for a full address is answered for that resource", MUST, async ({ alice, bob }) => {
+  await subscribe(alice, bob);
+
+  await alice.send(presence({ type: "probe", to: bob.jid }));
+
+  await settle(alice, bob);
+  await alice.next(available(bob.jid), { after: bob });
+});
+
+test("a probe for a full address reveals no other resource", MUST, async ({ alice, bob }) => {
+  await subscribe(alice, bob);
+  const bob2 = await bob.login();
+  await forget(bob2, bob, alice);
+
+  await alice.send(presence({ type: "probe", to: bob.jid }));
+
+  await settle(alice, bob, bob2);
+  await alice.none(presence({ from: bob2.jid }));
+});
+
+test("a probe for a full address gets no details", SHOULD, async ({ alice, bob }) => {
+  await bob.send(presence({}, status("Busy")));
+  await subscribe(alice, bob);
+
+  await alice.send(presence({ type: "probe", to: bob.jid }));
+
+  await settle(alice, bob);
+  await alice.none(available(bob.jid, status("Busy")));
+});
+
+test("the answer to a probe keeps the id of the contact's presence", { ...SHOULD, spec: "RFC 6121 §4.3.2.1" }, async ({
+  alice,
+  bob,
+}) => {
+  await bob.send(presence({ id: "original" }));
+  await subscribe(alice, bob);
+
+  await alice.send(presence({ type: "probe", to: bob.jid.bare, id: "probe" }));
+
+  await settle(alice, bob);
+  expect((await alice.next(available(bob.jid), { after: bob })).attrs.id).toBe("original");
+});
+
+test("presence that is sent again never gathers delay stamps", { spec: "XEP-0203 §2", level: "MUST" }, async ({
+  alice,
+  bob,
+}) => {
+  await subscribe(alice, bob);
+
+  for (const _ of [1, 2]) await alice.send(presence({ type: "probe", to: bob.jid.bare }));
+
+  await settle(alice, bob);
+  const last = (await alice.all(available(bob.jid))).at(-1);
+  expectOutcome(`${last?.getChildren("delay", NS.delay).length} stamps`, ["0 stamps", "1 stamps"]);
+});

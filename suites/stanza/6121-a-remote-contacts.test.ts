@@ -1,0 +1,250 @@
+import { expect } from "vitest";
+import type { Element } from "../../src/extensions/index.ts";
+import { test as base } from "./fixtures.ts";
+import { expectOutcome } from "./outcome.ts";
+import { RemoteContacts } from "./remote-contacts.ts";
+import { comeBack } from "./settle.ts";
+import { available, body, extension, message, presence, push } from "./stanzas.ts";
+import { afterReceiving, afterSending, inRoster, nameOf, STATES, type State, type SubscriptionType } from "./states.ts";
+import { shownTo } from "./subscriptions.ts";
+
+// The server has one component, so all tests that use it are in this file and run one at a time.
+const test = base.extend({ remote: ({ server, alice }) => RemoteContacts.open(server, alice) });
+const must = (section: string) => ({ spec: `RFC 6121 §${section}`, level: "MUST", concurrent: false }) as const;
+const should = (section: string) => ({ ...must(section), level: "SHOULD" }) as const;
+
+const typesOf = (stanzas: Element[]) => stanzas.map(({ attrs }) => attrs.type ?? "available");
+const changes = (before: State, after: State) => nameOf(before) !== nameOf(after);
+
+/** Runs a check in each of these states. It returns what went wrong, if anything, and the failure lists it all. */
+async function inEach(states: State[], check: (state: State) => Promise<string | false>) {
+  const faults: string[] = [];
+  for (const state of states) {
+    const fault = await check(state);
+    if (fault) faults.push(`${nameOf(state)}: ${fault}`);
+  }
+  expectOutcome(faults.join("; ") || "no fault", "no fault");
+}
+
+const OUTBOUND: [SubscriptionType, section: string, routed: (state: State) => boolean][] = [
+  ["subscribe", "A.2.1", () => true],
+  ["unsubscribe", "A.2.2", () => true],
+  ["subscribed", "A.2.3", (state) => state.in === "pending"],
+  ["unsubscribed", "A.2.4", (state) => state.in !== "none"],
+];
+
+for (const [type, section, routed] of OUTBOUND) {
+  test(
+    `an outbound ${type} is routed from the bare address in each state that calls for it`,
+    must(section),
+    async ({ alice, remote }) => {
+      await inEach(STATES.filter(routed), async (state) => {
+        const to = await remote.contactIn(state);
+        await alice.send(presence({ type, to }));
+        const sent = (await remote.received()).find(({ attrs }) => attrs.type === type && attrs.to === to);
+        if (sent?.attrs.from !== String(alice.jid.bare)) return sent ? "from the full address" : "not routed";
+        const roster = await shownTo(alice, to);
+        return roster !== inRoster(afterSending(type, state)) && `the roster shows ${roster}`;
+      });
+    },
+  );
+
+  const held = STATES.filter((state) => !routed(state));
+  if (held.length === 0) continue;
+  const options = type === "subscribed" ? must(section) : should(section);
+  test(`an outbound ${type} that changes nothing is not routed`, options, async ({ alice, remote }) => {
+    await inEach(held, async (state) => {
+      await alice.send(presence({ type, to: await remote.contactIn(state) }));
+      return typesOf(await remote.received()).includes(type) && "routed";
+    });
+  });
+}
+
+const INBOUND: [SubscriptionType, section: string][] = [
+  ["subscribe", "A.3.1"],
+  ["unsubscribe", "A.3.2"],
+  ["subscribed", "A.3.3"],
+  ["unsubscribed", "A.3.4"],
+];
+
+for (const [type, section] of INBOUND) {
+  test(`an inbound ${type} leads from each state to the right one`, must(section), async ({ alice, remote }) => {
+    await inEach(STATES, async (state) => {
+      const from = await remote.contactIn(state);
+      await remote.send(presence({ type, from, to: alice.jid.bare }));
+      const roster = await shownTo(alice, from);
+      return roster !== inRoster(afterReceiving(type, state)) && `the roster shows ${roster}`;
+    });
+  });
+
+  const idle = STATES.filter((state) => !changes(state, afterReceiving(type, state)));
+  const options = type === "subscribe" ? should(section) : must(section);
+  test(
+    `an inbound ${type} that changes nothing is neither delivered nor pushed`,
+    options,
+    async ({ alice, remote }) => {
+      await inEach(idle, async (state) => {
+        await remote.send(presence({ type, from: await remote.contactIn(state), to: alice.jid.bare }));
+        if ((await alice.all(presence({ type }))).length > 0) return "delivered";
+        return (await alice.all(push())).length > 0 && "pushed";
+      });
+    },
+  );
+}
+
+test(
+  "a request from one who is already subscribed is approved by the server",
+  must("3.1.3"),
+  async ({ alice, remote }) => {
+    await inEach(
+      STATES.filter((state) => state.in === "granted"),
+      async (state) => {
+        const from = await remote.contactIn(state);
+        await remote.send(presence({ type: "subscribe", from, to: alice.jid.bare }));
+        const answer = (await remote.received()).find(({ attrs }) => attrs.type === "subscribed");
+        return (answer?.attrs.to !== from || answer.attrs.from !== String(alice.jid.bare)) && "not approved";
+      },
+    );
+  },
+);
+
+test(
+  "a request from anyone else is not approved, and reveals no resource",
+  must("3.1.3"),
+  async ({ alice, remote }) => {
+    await inEach(
+      STATES.filter((state) => state.in !== "granted"),
+      async (state) => {
+        await remote.send(presence({ type: "subscribe", from: await remote.contactIn(state), to: alice.jid.bare }));
+        const isReceipt = ({ attrs }: Element) => attrs.type === "unavailable" && attrs.from === String(alice.jid.bare);
+        return typesOf((await remote.received()).filter((stanza) => !isReceipt(stanza))).join() || false;
+      },
+    );
+  },
+);
+
+test("an unsubscribe is acknowledged with unsubscribed", should("A.3.2"), async ({ alice, remote }) => {
+  const from = await remote.contactIn({ out: "none", in: "granted" });
+
+  await remote.send(presence({ type: "unsubscribe", from, to: alice.jid.bare }));
+
+  expectOutcome(typesOf(await remote.received()).includes("unsubscribed") ? "acknowledged" : "silence", "acknowledged");
+});
+
+test("only a request that is still pending is ever sent again", should("3.1.2"), async ({ alice, remote }) => {
+  const pending = await remote.contactIn({ out: "pending", in: "none" });
+  await remote.contactIn({ out: "none", in: "granted" });
+
+  await comeBack(alice);
+
+  // When to send again is the server's choice; asking a contact whom the user never asked is not.
+  const asked = (await remote.received()).filter(({ attrs }) => attrs.type === "subscribe");
+  expectOutcome(asked.map(({ attrs }) => attrs.to).join() || "nobody", [pending, "nobody"]);
+});
+
+test("removing a contact sends what each state calls for", must("2.5.2"), async ({ alice, remote }) => {
+  await inEach(
+    STATES.filter((state) => state.out === "granted" || state.in === "granted"),
+    async (state) => {
+      await alice.roster.remove(await remote.contactIn(state));
+      const sent = typesOf(await remote.received());
+      if (state.out === "granted" && !sent.includes("unsubscribe")) return "no unsubscribe";
+      return state.in === "granted" && !sent.includes("unsubscribed") && "no unsubscribed";
+    },
+  );
+});
+
+test("what a removal sends comes from the bare address", must("3"), async ({ alice, remote }) => {
+  await alice.roster.remove(await remote.contactIn({ out: "granted", in: "granted" }));
+
+  const sent = (await remote.received()).filter(({ attrs }) => attrs.type?.startsWith("unsubscribe"));
+  expect(sent.map(({ attrs }) => attrs.from)).toEqual([String(alice.jid.bare), String(alice.jid.bare)]);
+});
+
+test("removing a contact whom the user only watches reveals no resource", must("11"), async ({ alice, remote }) => {
+  await alice.roster.remove(await remote.contactIn({ out: "granted", in: "none" }));
+
+  expectOutcome(typesOf(await remote.received()).join(", "), "unsubscribe");
+});
+
+test(
+  "initial presence goes to the subscribers, and probes to the contacts whom the user watches",
+  must("4.2.2"),
+  async ({ alice, remote }) => {
+    const contacts = new Map<State, string>();
+    for (const state of STATES) contacts.set(state, await remote.contactIn(state));
+
+    await comeBack(alice);
+
+    const received = await remote.received();
+    await inEach(STATES, async (state) => {
+      const types = typesOf(received.filter(({ attrs }) => attrs.to === contacts.get(state)));
+      if (types.includes("available") !== (state.in === "granted")) return `got ${types.join() || "nothing"}`;
+      return types.includes("probe") !== (state.out === "granted") && `got ${types.join() || "nothing"}`;
+    });
+  },
+);
+
+test("a probe for a contact comes from the user's bare address", must("4.3"), async ({ alice, remote }) => {
+  const to = await remote.contactIn({ out: "granted", in: "none" });
+
+  await comeBack(alice);
+
+  const probe = (await remote.received()).find(({ attrs }) => attrs.type === "probe");
+  expect(probe).toMatchXml(presence({ to, from: alice.jid.bare }));
+});
+
+test(
+  "a probe gets presence in just those states in which the prober is subscribed",
+  must("4.3.2"),
+  async ({ alice, remote }) => {
+    await inEach(STATES, async (state) => {
+      await remote.send(presence({ type: "probe", from: await remote.contactIn(state), to: alice.jid.bare }));
+      const revealed = (await remote.received()).some(({ attrs }) => attrs.from === String(alice.jid));
+      return revealed !== (state.in === "granted") && (revealed ? "revealed" : "not answered");
+    });
+  },
+);
+
+test("a probe from one who is not subscribed is answered unsubscribed", should("4.3.2"), async ({ alice, remote }) => {
+  const from = remote.address("stranger");
+
+  await remote.send(presence({ type: "probe", from, to: alice.jid.bare }));
+
+  const [answer] = await remote.received();
+  expectOutcome(answer?.attrs.type ?? "silence", "unsubscribed");
+  expect(answer).toMatchXml(presence({ from: alice.jid.bare, to: from }));
+});
+
+test(
+  "an inbound request to a full address counts as one to the account",
+  should("3.1.3"),
+  async ({ alice, remote }) => {
+    const [from, phone] = [remote.address("asker"), await alice.login()];
+
+    await remote.send(presence({ type: "subscribe", from, to: alice.jid }));
+
+    for (const resource of [alice, phone]) await resource.next(presence({ type: "subscribe", from }), { after: alice });
+  },
+);
+
+test("an inbound cancellation for a missing resource is ignored", must("8.5.3.2.2"), async ({ alice, remote }) => {
+  const from = await remote.contactIn({ out: "granted", in: "none" });
+
+  await remote.send(presence({ type: "unsubscribed", from, to: `${alice.jid.bare}/missing` }));
+
+  expectOutcome(await shownTo(alice, from), "to");
+});
+
+test("stanzas for a service's domain are routed to that service, and back", {
+  ...must(""),
+  spec: "RFC 6120 §10.5",
+}, async ({ alice, remote }) => {
+  const bot = `${remote.address("bot")}/one`;
+
+  await alice.send(message({ to: bot }, body("Hello"), extension()));
+  await remote.send(presence({ from: bot, to: alice.jid }, extension()));
+
+  expect((await remote.received())[0]).toMatchXml(message({ from: alice.jid, to: bot }, body("Hello"), extension()));
+  await alice.next(available(bot, extension()), { after: alice });
+});
