@@ -49,7 +49,7 @@ export function signLeaf(
     // A server is the TLS client when it federates.
     { name: "extKeyUsage", serverAuth: kind === "server", clientAuth: true },
     kind === "server"
-      ? { name: "subjectAltName", altNames: names.map(hostName) }
+      ? { name: "subjectAltName", altNames: names.flatMap(hostName) }
       : {
           name: "subjectAltName",
           value: asn1.create(asn1.Class.UNIVERSAL, asn1.Type.SEQUENCE, true, names.map(xmppAddress)),
@@ -60,12 +60,13 @@ export function signLeaf(
   return { cert: sign(cert, authority.key), key };
 }
 
-function hostName(name: string): object {
+function hostName(name: string): object[] {
   const bare = name.replace(/^\[(.*)\]$/, "$1");
-  if (isIP(bare)) return { type: 7, ip: bare };
+  // Prosody and ejabberd look for a peer's domain among the DNS names alone, even where it is an IPv4 address.
+  if (isIP(bare)) return [{ type: 7, ip: bare }, ...(isIP(bare) === 4 ? [{ type: 2, value: bare }] : [])];
   const ascii = domainToASCII(name);
   if (!ascii) throw new TypeError(`${JSON.stringify(name)} is not a host name or an IP address.`);
-  return { type: 2, value: ascii };
+  return [{ type: 2, value: ascii }];
 }
 
 // node-forge cannot encode an otherName by itself.

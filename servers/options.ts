@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { CertificateRequest } from "../certs/index.ts";
-import type { ServerOptions, Software } from "../src/harness/definition.ts";
+import type { LaunchContext, ServerOptions, Software } from "../src/harness/definition.ts";
 import { DefinitionError } from "../src/harness/errors.ts";
 import { refusesCertificate } from "../src/harness/readiness.ts";
 import { inSeries } from "../src/harness/versions.ts";
@@ -85,6 +85,7 @@ export function sharedDefinition(
     newestKnownVersion: Object.values(server.releases).at(-1),
     variant: storage === "default" || storage === storages[0] ? undefined : storage,
     domain: site.domain,
+    federates: options.hosts === undefined,
     software: softwareOf(server, version, options.image),
     certificates: { server: certificateOf(site, certificate) },
     ready: certificate === "valid" ? undefined : refusesCertificate,
@@ -95,6 +96,16 @@ export function sharedDefinition(
     logXml,
   };
   return { site, shared };
+}
+
+/** The site of one launch: a federation gives it other domains. */
+export function siteAt({ federation }: LaunchContext, site: Site): Site {
+  if (!federation) return site;
+  const { domain, muc, anonymous, component } = federation;
+  const admins = site.admins.map((admin) =>
+    admin.endsWith(`@${site.domain}`) ? admin.replace(/@.*/, `@${domain}`) : admin,
+  );
+  return { domain, hosts: [domain], admins, muc, anonymous, component };
 }
 
 function oneOf(what: string, value: string, valid: readonly string[]): void {

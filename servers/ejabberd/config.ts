@@ -1,6 +1,7 @@
 import type { LaunchContext } from "../../src/harness/definition.ts";
 import { atLeast } from "../../src/harness/versions.ts";
 import type { Setting, Site } from "../options.ts";
+import { federationListeners, federationSettings } from "./federation.ts";
 import type { EjabberdOptions } from "./index.ts";
 
 type Settings = Readonly<Record<string, Setting | undefined>>;
@@ -65,7 +66,7 @@ export function ejabberdConfig(options: EjabberdOptions, site: Site, context: La
     c2s_cafile: options.clientCertificates ? caFile : undefined,
     acme: { auto: false },
     oom_killer: false,
-    s2s_access: "none",
+    ...federationSettings(context),
     registration_timeout: "infinity",
     listen: [
       listener("c2s", "ejabberd_c2s", { ...c2s, starttls_required: true }),
@@ -78,6 +79,7 @@ export function ejabberdConfig(options: EjabberdOptions, site: Site, context: La
           [HTTP_PATHS.bosh]: modules.mod_bosh && "mod_bosh",
         },
       }),
+      ...federationListeners(context),
     ],
     acl: { admin: { user: site.admins } },
     access_rules: { configure: { allow: "admin" } },

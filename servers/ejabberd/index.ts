@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { defineServer, type ServerDefinition } from "../../src/harness/definition.ts";
-import { type CommonOptions, type Setting, type ShippedServer, sharedDefinition } from "../options.ts";
+import { type CommonOptions, type Setting, type ShippedServer, sharedDefinition, siteAt } from "../options.ts";
 import { advertised } from "./advertised.ts";
 import { ejabberdConfig, HTTP_PATHS, modulesOf } from "./config.ts";
+import { federationFiles } from "./federation.ts";
 import { CONFIG_FILE, ejabberdCommand, withPlainPaths } from "./launch.ts";
 
 /** How to set ejabberd up. */
@@ -35,7 +36,10 @@ export function ejabberd(options: EjabberdOptions = {}): ServerDefinition {
     ports: ["c2s", "directTls", "component", "https"],
     httpPaths: { ...HTTP_PATHS, bosh: mod_bosh && HTTP_PATHS.bosh },
     services: { muc: mod_muc && site.muc, anonymous: site.anonymous, component: site.component },
-    files: (context) => ({ [CONFIG_FILE]: ejabberdConfig(options, site, withPlainPaths(context)) }),
+    files: (context) => ({
+      [CONFIG_FILE]: ejabberdConfig(options, siteAt(context, site), withPlainPaths(context)),
+      ...federationFiles(context),
+    }),
     command: (context) => ejabberdCommand(withPlainPaths(context), options.plugins !== undefined),
     fatalLog: /\[critical\]/,
     advertises: Object.values(options.modules ?? {}).includes(false) ? undefined : advertised,

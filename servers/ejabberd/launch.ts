@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Command, LaunchContext } from "../../src/harness/definition.ts";
+import { RESOLVER_FILE } from "./federation.ts";
 
 /** The config's name in the config folder. */
 export const CONFIG_FILE = "ejabberd.yml";
@@ -16,7 +17,10 @@ const RELATIVE_OS_MON =
  * ejabberd in the foreground. Debian's ejabberdctl refuses ordinary users, so this runs Erlang itself; and with no
  * node name, Erlang starts no epmd to leave behind.
  */
-export function ejabberdCommand({ probed, configDir, dataDir }: LaunchContext, hasPlugins: boolean): Command {
+export function ejabberdCommand(
+  { probed, configDir, dataDir, federation }: LaunchContext,
+  hasPlugins: boolean,
+): Command {
   const { erlexec, erl = "erl", libraries = "", release, boot } = probed;
   const plugins = `${configDir}/plugins`;
   return {
@@ -35,6 +39,7 @@ export function ejabberdCommand({ probed, configDir, dataDir }: LaunchContext, h
       ERL_CRASH_DUMP_SECONDS: "0",
       EJABBERD_CONFIG_PATH: `${configDir}/${CONFIG_FILE}`,
       EJABBERD_LOG_PATH: `${dataDir}/ejabberd.log`,
+      ...(federation && { ERL_INETRC: `${configDir}/${RESOLVER_FILE}` }),
       // What the `erl` script would set, had it not the system's paths built in.
       ...(erlexec && {
         ROOTDIR: posix.join(erlexec, "../../.."),

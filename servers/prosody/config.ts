@@ -1,6 +1,7 @@
 import type { LaunchContext } from "../../src/harness/definition.ts";
 import { atLeast } from "../../src/harness/versions.ts";
 import type { Site } from "../options.ts";
+import { FEDERATION_FOLDER, federationSettings, PEERS_MODULE } from "./federation.ts";
 import type { ProsodyOptions } from "./index.ts";
 import { assignments, lua } from "./lua.ts";
 
@@ -11,28 +12,32 @@ const DEFAULT_MODULES = [
 ];
 
 /** Whether each module is on, by its name without `mod_`. */
-export function modulesOf(options: ProsodyOptions): Record<string, boolean> {
+export function modulesOf(options: ProsodyOptions, federates = false): Record<string, boolean> {
   const chosen = Object.entries(options.modules ?? {}).map(([name, on]) => [name.replace(/^mod_/, ""), on]);
   return {
     ...Object.fromEntries(DEFAULT_MODULES.map((name) => [name, true])),
-    s2s: false,
+    s2s: federates,
+    ...(federates && { [PEERS_MODULE]: true }),
     ...Object.fromEntries(chosen),
   };
 }
 
 /** The text of prosody.cfg.lua. */
 export function prosodyConfig(options: ProsodyOptions, site: Site, context: LaunchContext): string {
-  const { address, ports, configDir, dataDir, certificates } = context;
-  const { muc, ...modules } = modulesOf(options);
+  const { address, ports, configDir, dataDir, certificates, federation } = context;
+  const { muc, ...modules } = modulesOf(options, federation !== undefined);
   const enabled = Object.keys(modules).filter((name) => modules[name]);
   const forRooms = (name: string): boolean => name.startsWith("muc_");
+  // Components get none of the global modules.
+  const onComponents = federation ? [PEERS_MODULE] : [];
+  const pluginFolders = [options.plugins && "plugins", federation && FEDERATION_FOLDER].filter(Boolean);
   const port = (name: string): number[] => [ports[name] ?? []].flat();
   const ssl = { certificate: certificates.server?.cert, key: certificates.server?.key, cafile: context.caFile };
 
   const global = assignments({
     run_as_root: true,
     data_path: dataDir,
-    plugin_paths: options.plugins ? [`${configDir}/plugins`] : undefined,
+    plugin_paths: pluginFolders.length > 0 ? pluginFolders.map((folder) => `${configDir}/${folder}`) : undefined,
     log: [{ to: "console", levels: { min: "info" }, timestamps: "%H:%M:%S" }],
     admins: site.admins,
     modules_enabled: enabled.filter((name) => !forRooms(name)),
@@ -63,6 +68,7 @@ export function prosodyConfig(options: ProsodyOptions, site: Site, context: Laun
     network_settings: { nagle: false, tcp_backlog: 1024 },
     gc: { mode: "incremental", threshold: 200, speed: 200 },
     default_iteration_count: 4096,
+    ...federationSettings(context),
     ...options.settings,
   });
 
@@ -70,7 +76,9 @@ export function prosodyConfig(options: ProsodyOptions, site: Site, context: Laun
     global,
     ...site.hosts.map((host) => `VirtualHost ${lua(host)}\n`),
     `VirtualHost ${lua(site.anonymous)}\n${assignments({ authentication: "anonymous", allow_registration: false })}`,
-    muc ? `Component ${lua(site.muc)} "muc"\n${assignments({ modules_enabled: enabled.filter(forRooms) })}` : "",
-    `Component ${lua(site.component)}\n${assignments({ component_secret: context.componentSecret })}`,
+    muc
+      ? `Component ${lua(site.muc)} "muc"\n${assignments({ modules_enabled: [...enabled.filter(forRooms), ...onComponents] })}`
+      : "",
+    `Component ${lua(site.component)}\n${assignments({ component_secret: context.componentSecret, modules_enabled: onComponents })}`,
   ].join("\n");
 }

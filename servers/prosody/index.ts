@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { defineServer, type ServerDefinition } from "../../src/harness/definition.ts";
-import { type CommonOptions, type ShippedServer, sharedDefinition } from "../options.ts";
+import { type CommonOptions, type ShippedServer, sharedDefinition, siteAt } from "../options.ts";
 import { advertised } from "./advertised.ts";
 import { modulesOf, prosodyConfig } from "./config.ts";
+import { federationFiles } from "./federation.ts";
 import { CONFIG_FILE, launchFiles, prosodyCommand } from "./launch.ts";
 
 /** How to set Prosody up. */
@@ -33,7 +34,11 @@ export function prosody(options: ProsodyOptions = {}): ServerDefinition {
     ports: ["c2s", "directTls", "component", ...(websocket || bosh ? ["https"] : [])],
     httpPaths: { websocket: websocket ? "/xmpp-websocket" : undefined, bosh: bosh ? "/http-bind" : undefined },
     services: { muc: muc ? site.muc : undefined, anonymous: site.anonymous, component: site.component },
-    files: (context) => ({ [CONFIG_FILE]: prosodyConfig(options, site, context), ...launchFiles(context) }),
+    files: (context) => ({
+      [CONFIG_FILE]: prosodyConfig(options, siteAt(context, site), context),
+      ...federationFiles(context),
+      ...launchFiles(context),
+    }),
     command: prosodyCommand,
     // Prosody carries on without a module or a key that it could not load.
     fatalLog: /\b(?:modulemanager|portmanager|certmanager|storagemanager)\s+error\b|:tls\s+error\b/,

@@ -58,8 +58,12 @@ const NS_MARKER = "urn:xmpp-integration:marker";
 const NS_HINTS = "urn:xmpp:hints";
 const isMarker: Filter = (stanza) => stanza.getChild("marker", NS_MARKER) !== undefined;
 
-/** Gives a client that has just logged in an actor's queue and methods. */
-export function asActor(client: Client, own: Pick<Actor, "name" | "account" | "login">): Actor {
+/** Gives a client that has just logged in an actor's queue and methods. `domains` are those of a federated pair. */
+export function asActor(
+  client: Client,
+  own: Pick<Actor, "name" | "account" | "login">,
+  domains: readonly string[] = [],
+): Actor {
   const queue = client.collect((stanza) => !client.awaits(stanza) && !isMarker(stanza));
 
   function unmet(match: Match | undefined, what: string, cause?: unknown): ExpectationError {
@@ -69,7 +73,7 @@ export function asActor(client: Client, own: Pick<Actor, "name" | "account" | "l
     );
   }
   async function all(match?: Match, path: Path = {}): Promise<Element[]> {
-    await followWithMarker(client, path);
+    await followWithMarker(client, path, domains);
     return queue.drain(asFilter(match));
   }
   async function next(match?: Match, options: Path & WaitOptions = {}): Promise<Element> {
@@ -81,7 +85,7 @@ export function asActor(client: Client, own: Pick<Actor, "name" | "account" | "l
       throw Object.assign(error, { stack: `${error.name}: ${error.message}\n${stack?.replace(/^.*\n/, "")}` });
     };
     if ((options.after || options.via) && !queue.queued.some(filter)) {
-      await followWithMarker(client, options);
+      await followWithMarker(client, options, domains);
       if (!queue.queued.some(filter)) fail("none came");
     }
     return queue.next(filter, options).catch((error: unknown) => {
@@ -101,13 +105,19 @@ export function asActor(client: Client, own: Pick<Actor, "name" | "account" | "l
 }
 
 // Servers keep the order of stanzas between two parties (RFC 6120 §10.1), so what was sent earlier arrives first.
-async function followWithMarker(recipient: Client, { after: sender = recipient, via }: Path): Promise<void> {
+async function followWithMarker(
+  recipient: Client,
+  { after: sender = recipient, via }: Path,
+  domains: readonly string[],
+): Promise<void> {
   if (via) {
     // Once it has answered the sender it has passed everything on, and its answer to the recipient comes behind that.
     const relay = typeof via === "object" && "address" in via ? via.address : via;
     if (sender !== recipient) await roundTrip(sender, relay);
     return roundTrip(recipient, relay);
   }
+  // What the sender set off on the other server comes back ahead of that server's answer.
+  for (const domain of domains) if (domain !== sender.jid.domain) await roundTrip(sender, domain);
   const id = uniqueId();
   using markers = recipient.collect((stanza) => isMarker(stanza) && stanza.attrs.id === id);
   const hints = ["no-store", "no-copy"].map((hint) => xml(hint, { xmlns: NS_HINTS }));

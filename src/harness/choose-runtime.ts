@@ -6,6 +6,12 @@ import { inSeries, plainVersion } from "./versions.ts";
 /** A runtime, or `auto`: a container engine if one answers, else a process. */
 export type RuntimeChoice = RuntimeName | "auto";
 
+/** Software that is ready to run, and in which runtime. */
+export interface Installed {
+  readonly runtime: RuntimeName;
+  readonly installation: Installation;
+}
+
 const CANDIDATES: Record<RuntimeChoice, RuntimeName[]> = {
   auto: ["container", "process"],
   container: ["container"],
@@ -27,7 +33,7 @@ export async function install(
   definition: ServerDefinition,
   choice: RuntimeChoice,
   options: WorkOptions,
-): Promise<{ runtime: RuntimeName; installation: Installation }> {
+): Promise<Installed> {
   const { name, version, software } = definition;
   const reasons: string[] = [];
   for (const runtime of CANDIDATES[choice]) {

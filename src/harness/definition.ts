@@ -1,6 +1,7 @@
 import type { CertificateRequest } from "../../certs/index.ts";
 import { DefinitionError } from "./errors.ts";
 import type { Features } from "./features.ts";
+import type { Membership } from "./federation/membership.ts";
 
 /** Where a server's programs come from. Plain data: each runtime takes what it can use. */
 export interface Software {
@@ -51,6 +52,8 @@ export interface LaunchContext {
   readonly version: string;
   /** All that the probe printed. */
   readonly probed: Readonly<Record<string, string>>;
+  /** Set when the server is one of a federation: the domains to serve in place of its own, and its peers. */
+  readonly federation?: Membership;
 }
 
 /** A program to run, with no shell in between. It must stay in the foreground and log to its standard streams. */
@@ -99,6 +102,8 @@ export interface ServerDefinition {
   readonly certificates: Readonly<Record<string, CertificateRequest>>;
   /** Folders of this machine to copy into the config folder, by the name they get there. */
   readonly folders?: Readonly<Record<string, string>>;
+  /** Whether its files heed `context.federation`, so that it can be one of a federation. */
+  readonly federates?: boolean;
   /** The files to write into the config folder, by relative path. */
   readonly files?: (context: LaunchContext) => Record<string, string> | Promise<Record<string, string>>;
   /** The program to run. */

@@ -1,8 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { certificateAuthority, issueCertificate } from "../../certs/index.ts";
-import { xml } from "../xml/index.ts";
-import { install, type RuntimeChoice, runtimeChoice } from "./choose-runtime.ts";
+import { type Installed, install, type RuntimeChoice, runtimeChoice } from "./choose-runtime.ts";
 import type { ServerDefinition } from "./definition.ts";
 import { DefinitionError, PortTakenError, ServerStartError } from "./errors.ts";
 import { untilReady } from "./readiness.ts";
@@ -10,7 +9,8 @@ import { RunningServer, type ServerControl } from "./running-server.ts";
 import type { Daemon, Installation, WorkOptions } from "./runtime.ts";
 import { endpointsOf, type ServerInfo } from "./server-info.ts";
 import { echoLog, logPosition, readLog, relevantLines } from "./server-log.ts";
-import { atLeast, inSeries, plainVersion } from "./versions.ts";
+import { askSoftware } from "./software-version.ts";
+import { atLeast, inSeries } from "./versions.ts";
 import { makeWorkspace, populate } from "./workspace.ts";
 
 /** How to start a server. */
@@ -46,22 +46,21 @@ export async function start(definition: ServerDefinition, options: StartOptions 
 }
 
 /** What `start` does, with the result in two parts so that one can go to another process. */
-export async function launch(definition: ServerDefinition, options: StartOptions = {}): Promise<Launched> {
+export async function launch(
+  definition: ServerDefinition,
+  options: StartOptions = {},
+  installed?: Installed,
+): Promise<Launched> {
   if (!definition?.software || typeof definition.command !== "function") {
     throw new DefinitionError(
       "That is not a server definition. Pass the result of prosody(), ejabberd() or defineServer().",
     );
   }
-  const settings: Settings = {
-    signal: options.signal ?? new AbortController().signal,
-    onProgress: options.onProgress ?? ((message): void => void process.stderr.write(`xmpp-integration: ${message}\n`)),
-    timeout: options.timeout ?? 60_000,
-    keep: options.keep ?? /^(1|true|yes)$/i.test(process.env.XMPP_KEEP ?? ""),
-  };
+  const settings = settingsOf(options);
   settings.signal.throwIfAborted();
   const choice = runtimeChoice(options.runtime);
   const [{ runtime, installation }] = await Promise.all([
-    install(definition, choice, settings),
+    installed ?? install(definition, choice, settings),
     // With a cold cache, keys are made while packages download.
     ...Object.values(definition.certificates).map(issueCertificate),
   ]);
@@ -76,6 +75,16 @@ export async function launch(definition: ServerDefinition, options: StartOptions
       if (!portTaken || choices === PORT_CHOICES) throw error;
     }
   }
+}
+
+/** The options, with their defaults filled in. */
+export function settingsOf(options: StartOptions): Settings {
+  return {
+    signal: options.signal ?? new AbortController().signal,
+    onProgress: options.onProgress ?? ((message): void => void process.stderr.write(`xmpp-integration: ${message}\n`)),
+    timeout: options.timeout ?? 60_000,
+    keep: options.keep ?? /^(1|true|yes)$/i.test(process.env.XMPP_KEEP ?? ""),
+  };
 }
 
 async function boot(
@@ -155,10 +164,9 @@ async function boot(
 /** The version by XEP-0092, or nothing where the server makes no accounts or does not say. */
 async function reportedVersion(server: RunningServer): Promise<string | undefined> {
   const client = await server.connect(undefined, { presence: false, timeout: 10_000 }).catch(() => undefined);
-  const query = xml("iq", { type: "get", to: server.domain }, xml("query", { xmlns: "jabber:iq:version" }));
-  const reply = await client?.request(query).catch(() => undefined);
+  const software = client && (await askSoftware(client));
   void client?.close();
-  return plainVersion(reply?.getChild("query")?.getChildText("version") ?? "");
+  return software?.version;
 }
 
 function announce(

@@ -2,9 +2,16 @@ import { type ConnectOptions, StanzaError, type Traffic } from "../client/index.
 import { type Client, connect, register } from "../extensions/index.ts";
 import { xml } from "../xml/index.ts";
 import { type Account, type AccountOptions, planAccount, registrationFailure } from "./accounts.ts";
+import { type Link, openLink } from "./link.ts";
 import { maskSecrets } from "./masking.ts";
-import { authority } from "./readiness.ts";
-import { type Endpoints, type ServerInfo, type Services, withAbsentees } from "./server-info.ts";
+import {
+  ENDPOINT_NAMES,
+  type Endpoints,
+  type ServerInfo,
+  type Services,
+  serviceOf,
+  withAbsentees,
+} from "./server-info.ts";
 import { readLog } from "./server-log.ts";
 
 /** A way for a client to reach a server. */
@@ -14,6 +21,8 @@ export type Transport = "starttls" | "directTls" | "websocket" | "bosh";
 export interface LoginOptions extends Partial<Omit<Parameters<typeof connect>[0], "jid" | "password" | "register">> {
   /** Default: `starttls`. */
   readonly transport?: Transport;
+  /** Connects by way of this link, so that the connection can be cut or stalled. */
+  readonly link?: Link;
   /** Whether to send initial presence. Default: yes. */
   readonly presence?: boolean;
 }
@@ -34,7 +43,7 @@ export class RunningServer implements AsyncDisposable {
   readonly name: string;
   /** The version, as the server reports it. */
   readonly version: string;
-  /** How it runs: `process` or `container`. */
+  /** How it runs: `process`, `container`, or `external` for a server that was already up. */
   readonly runtime: string;
   /** Its main XMPP domain. */
   readonly domain: string;
@@ -52,6 +61,7 @@ export class RunningServer implements AsyncDisposable {
   readonly #info: ServerInfo;
   readonly #control: ServerControl;
   readonly #clients = new Set<Client>();
+  readonly #links = new Set<Link>();
   #stopped: Promise<void> | undefined;
 
   constructor(info: ServerInfo, control: ServerControl) {
@@ -60,8 +70,8 @@ export class RunningServer implements AsyncDisposable {
     this.version = info.version;
     this.runtime = info.runtime;
     this.domain = info.domain;
-    this.endpoints = withAbsentees(info.endpoints, ["c2s", "directTls", "component", "websocket", "bosh"], "endpoint");
-    this.services = withAbsentees(info.services, ["muc", "anonymous", "component"], "service");
+    this.endpoints = withAbsentees(info.endpoints, ENDPOINT_NAMES, "endpoint");
+    this.services = withAbsentees(info.services, ["muc", "anonymous", "component"], "service", info.lacks);
     this.ca = info.ca;
     this.caFile = info.caFile;
     this.configDir = info.configDir;
@@ -71,9 +81,7 @@ export class RunningServer implements AsyncDisposable {
 
   /** The URL that a client takes as its `service`. */
   service(transport: Transport = "starttls"): string {
-    if (transport === "websocket" || transport === "bosh") return this.endpoints[transport];
-    const { host, port } = transport === "directTls" ? this.endpoints.directTls : this.endpoints.c2s;
-    return `${transport === "directTls" ? "xmpps" : "xmpp"}://${authority(host, port)}`;
+    return serviceOf(this.endpoints, transport);
   }
 
   /** Makes an account. */
@@ -114,6 +122,14 @@ export class RunningServer implements AsyncDisposable {
     return readLog(this.#info.logFile);
   }
 
+  /** Opens a way to the server that can be cut or stalled. It disturbs only the clients that use it. */
+  async link(): Promise<Link> {
+    this.#checkRunning();
+    const link = await openLink(this);
+    this.#links.add(link);
+    return link;
+  }
+
   /** Shuts the server down and starts it again, with its data and endpoints kept. Resolves when it is ready. */
   async restart(): Promise<void> {
     this.#checkRunning();
@@ -135,12 +151,18 @@ export class RunningServer implements AsyncDisposable {
   /** Drops the clients made by `connect`, ends the server and removes its folder. Calling it again is harmless. */
   stop(): Promise<void> {
     for (const client of this.#clients) client.destroy();
+    for (const link of this.#links) void link.close();
     this.#stopped ??= this.#control.stop();
     return this.#stopped;
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.stop();
+  }
+
+  /** @internal Closes the streams of the clients made by `connect`. */
+  protected async closeClients(): Promise<void> {
+    await Promise.all([...this.#clients].map((client) => client.close()));
   }
 
   async #login(
@@ -150,7 +172,7 @@ export class RunningServer implements AsyncDisposable {
   ): Promise<Client> {
     this.#checkRunning();
     const onTraffic = this.#info.logXml ? printing(jid, options.onTraffic) : options.onTraffic;
-    const service = this.service(options.transport);
+    const service = (options.link ?? this).service(options.transport);
     const client = await connect({ service, ca: this.ca, ...options, jid, password, register, onTraffic });
     this.#clients.add(client);
     void client.closed.then(() => this.#clients.delete(client));

@@ -22,7 +22,13 @@ export interface Installation {
   /** What the software's probe printed. */
   readonly probed: Readonly<Record<string, string>>;
   /** Chooses paths and ports for one launch, whose files will be written to `hostDir` on this machine. */
-  place(hostDir: string, portNames: readonly string[]): Promise<Placement>;
+  place(hostDir: string, portNames: readonly string[], network?: NetworkAliases): Promise<Placement>;
+}
+
+/** A container network to join, and the names to have on it. */
+export interface NetworkAliases {
+  readonly name: string;
+  readonly aliases: readonly string[];
 }
 
 /** Where one server will run, as that server will see it. */

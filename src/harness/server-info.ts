@@ -1,6 +1,7 @@
 import type { ServerDefinition } from "./definition.ts";
 import { UnsupportedError } from "./errors.ts";
 import { authority } from "./readiness.ts";
+import type { Transport } from "./running-server.ts";
 import type { Daemon } from "./runtime.ts";
 
 /** A TCP endpoint. */
@@ -23,6 +24,9 @@ export interface Endpoints {
   readonly bosh: string;
 }
 
+/** The name of each kind of endpoint. */
+export const ENDPOINT_NAMES: (keyof Endpoints)[] = ["c2s", "directTls", "component", "websocket", "bosh"];
+
 /** The addresses of a server's services. One that the server lacks behaves as in {@link Endpoints}. */
 export interface Services {
   /** The domain of the room service. */
@@ -42,6 +46,8 @@ export interface ServerInfo {
   readonly domain: string;
   readonly endpoints: Partial<Endpoints>;
   readonly services: Partial<Services>;
+  /** Why a service is missing, by its name. */
+  readonly lacks?: Readonly<Record<string, string>>;
   readonly ca: string;
   readonly caFile: string;
   readonly configDir: string;
@@ -66,12 +72,24 @@ export function endpointsOf(
   };
 }
 
+/** The URL by which a client reaches these endpoints over a transport. */
+export function serviceOf(endpoints: Endpoints, transport: Transport = "starttls"): string {
+  if (transport === "websocket" || transport === "bosh") return endpoints[transport];
+  const { host, port } = transport === "directTls" ? endpoints.directTls : endpoints.c2s;
+  return `${transport === "directTls" ? "xmpps" : "xmpp"}://${authority(host, port)}`;
+}
+
 /** `present`, in which reading any other of `names` throws an error that says what the server lacks. */
-export function withAbsentees<T extends object>(present: Partial<T>, names: (keyof T & string)[], kind: string): T {
+export function withAbsentees<T extends object>(
+  present: Partial<T>,
+  names: (keyof T & string)[],
+  kind: string,
+  reasons: Readonly<Record<string, string>> = {},
+): T {
   const whole = { ...present };
   for (const name of names.filter((name) => present[name] === undefined)) {
     const get = (): never => {
-      throw new UnsupportedError(`The server has no ${name} ${kind}.`);
+      throw new UnsupportedError(`The server has no ${name} ${kind}. ${reasons[name] ?? ""}`.trim());
     };
     Object.defineProperty(whole, name, { get, enumerable: false });
   }

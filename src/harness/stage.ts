@@ -3,16 +3,24 @@ import type { Client } from "../extensions/index.ts";
 import { Element, xml } from "../xml/index.ts";
 import { type Account, randomSuffix } from "./accounts.ts";
 import { type Actor, type ActorOptions, asActor } from "./actor.ts";
+import type { Link } from "./link.ts";
 import { type RunningServer, roundTrip, type Transport } from "./running-server.ts";
 import { Transcript } from "./transcript.ts";
 
 /** How long an actor waits for a stanza or a reply, in milliseconds. Only a failing test waits this long. */
 export const ACTOR_TIMEOUT = 15_000;
 
+const ON_PEER = ["bob", "dave"];
+
+// Logging in is not what an actor is for, and SCRAM triples what it costs some servers. PLAIN is used under TLS only.
+const CHEAPEST_FIRST = ["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-1"] as const;
+
 /** How to open a raw stream in a test. */
 export interface RawOptions extends Partial<RawStreamOptions> {
   /** Default: the subtest's own. */
   readonly transport?: Transport;
+  /** Connects by way of this link. */
+  readonly link?: Link;
   /** Its name in the transcript. Default: `raw`. */
   readonly name?: string;
 }
@@ -22,14 +30,17 @@ export class Stage {
   /** Ends every name that this test makes. */
   readonly suffix = randomSuffix();
   readonly transcript = new Transcript();
-  readonly #server: RunningServer;
+  readonly server: RunningServer;
+  /** In a federated test, the server of the accounts named bob and dave. */
+  readonly peer: RunningServer | undefined;
   readonly #transport: Transport;
   readonly #connections = new Set<Client | RawStream>();
   readonly #uses = new Map<string, number>();
   #cleared = false;
 
-  constructor(server: RunningServer, transport: Transport) {
-    this.#server = server;
+  constructor(server: RunningServer, transport: Transport, peer?: RunningServer) {
+    this.server = server;
+    this.peer = peer;
     this.#transport = transport;
   }
 
@@ -41,13 +52,13 @@ export class Stage {
   /** Makes a fresh account and logs in to it. */
   actor(name: string, options: ActorOptions = {}): Promise<Actor> {
     return this.#enter(name, { resource: "main", ...options }, (login) =>
-      this.#server.signUp({ username: this.unique(name) }, login),
+      this.#serverOf(name).signUp({ username: this.unique(name) }, login),
     );
   }
 
   /** Makes a fresh account, and leaves it offline. */
   async account(name: string): Promise<Account> {
-    const account = await this.#server.createAccount({ username: this.unique(name) });
+    const account = await this.#serverOf(name).createAccount({ username: this.unique(name) });
     this.transcript.hide(account.password);
     return account;
   }
@@ -55,18 +66,19 @@ export class Stage {
   /** Logs in to an account that exists. */
   login(name: string, account: Account, options: ActorOptions = {}): Promise<Actor> {
     const resource = options.resource ?? this.#numbered(`resource ${account.jid}`, "other");
+    const server = this.peer && account.jid.endsWith(`@${this.peer.domain}`) ? this.peer : this.server;
     return this.#enter(`${name.replace(/\/.*/, "")}/${resource}`, { ...options, resource }, async (login) => ({
       account,
-      client: await this.#server.connect(account, login),
+      client: await server.connect(account, login),
     }));
   }
 
   /** Connects, and sends nothing. */
-  async raw({ transport = this.#transport, name = "raw", ...options }: RawOptions = {}): Promise<RawStream> {
-    const { domain, ca } = this.#server;
+  async raw({ transport = this.#transport, name = "raw", link, ...options }: RawOptions = {}): Promise<RawStream> {
+    const { domain, ca } = this.server;
     const label = this.#numbered(`raw ${name}`, name);
     const onTraffic = (traffic: Traffic): void => this.transcript.record(label, traffic, false);
-    const service = this.#server.service(transport);
+    const service = (link ?? this.server).service(transport);
     return this.#hold(await openRawStream({ service, domain, ca, timeout: ACTOR_TIMEOUT, onTraffic, ...options }));
   }
 
@@ -97,12 +109,18 @@ export class Stage {
     const { account, client } = await logIn({
       transport: this.#transport,
       timeout: ACTOR_TIMEOUT,
+      mechanisms: CHEAPEST_FIRST,
       ...options,
       presence: false,
       onTraffic,
     });
     this.transcript.hide(account.password);
-    const actor = asActor(this.#hold(client), { name, account, login: (again) => this.login(name, account, again) });
+    const domains = this.peer && [this.server.domain, this.peer.domain];
+    const actor = asActor(
+      this.#hold(client),
+      { name, account, login: (again) => this.login(name, account, again) },
+      domains,
+    );
 
     // One flight: the answer to the last request shows that the server has dealt with all of it.
     await Promise.all([
@@ -112,6 +130,10 @@ export class Stage {
     ]);
     loggingIn = false;
     return actor;
+  }
+
+  #serverOf(name: string): RunningServer {
+    return this.peer && ON_PEER.includes(name) ? this.peer : this.server;
   }
 
   #hold<T extends Client | RawStream>(connection: T): T {

@@ -14,6 +14,8 @@ export interface Target {
   readonly ordinal: string;
   /** Gets the server, to share or to have alone. */
   lease(exclusive: boolean): Promise<Lease>;
+  /** What it is started from. A server that was already up has none. */
+  definition?(): Promise<ServerDefinition>;
 }
 
 // A target is one object for as long as it means one server, so that a file's runners share it.
@@ -31,7 +33,12 @@ export function targetsOf(definitions: readonly ServerDefinition[]): Target[] {
   return definitions.map((definition, index) => {
     const count = labels.slice(0, index + 1).filter((label) => label === labels[index]).length;
     const ordinal = count > 1 ? `#${count}` : "";
-    return { label: `${labels[index]}${ordinal}`, ordinal, lease: (exclusive) => Lease.take(definition, exclusive) };
+    return {
+      label: `${labels[index]}${ordinal}`,
+      ordinal,
+      lease: (exclusive) => Lease.take(definition, exclusive),
+      definition: async () => definition,
+    };
   });
 }
 
@@ -42,7 +49,13 @@ function namedTarget(spec: string, index: number, all: readonly string[]): Targe
       : Lease.take(await resolveServer(spec), exclusive);
   // A module or a URL may turn out to be the same software as another server of the run.
   const ordinal = all.length > 1 && /[\\/]|\.[cm]?[jt]s$/.test(spec) ? `#${index + 1}` : "";
-  const target = named.get(spec) ?? { label: isExternal(spec) ? spec.replace(/\?.*/, "") : spec, ordinal, lease };
+  const definition = isExternal(spec) ? undefined : (): Promise<ServerDefinition> => resolveServer(spec);
+  const target = named.get(spec) ?? {
+    label: isExternal(spec) ? spec.replace(/\?.*/, "") : spec,
+    ordinal,
+    lease,
+    definition,
+  };
   named.set(spec, target);
   return target;
 }

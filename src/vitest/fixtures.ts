@@ -3,6 +3,7 @@ import type { RawStream } from "../client/index.ts";
 import type { Room } from "../extensions/index.ts";
 import type { Account } from "../harness/accounts.ts";
 import type { Actor, ActorOptions } from "../harness/actor.ts";
+import type { Link } from "../harness/link.ts";
 import type { RunningServer } from "../harness/running-server.ts";
 import type { RawOptions, Stage } from "../harness/stage.ts";
 
@@ -10,6 +11,12 @@ import type { RawOptions, Stage } from "../harness/stage.ts";
 export interface Fixtures {
   /** The server that this subtest runs on. Other subtests share it. */
   readonly server: RunningServer;
+  /** In a `federated` subtest, the other server: that of bob and dave. */
+  readonly peer: RunningServer;
+  /** In a `federated` subtest, a domain whose server is down. */
+  readonly downDomain: string;
+  /** A way to `server` that this subtest can cut or stall. Give it to an actor: `actor("bob", { link })`. */
+  readonly link: Link;
   /** A fresh account, online. */
   readonly alice: Actor;
   /** A fresh account, online. */
@@ -42,10 +49,17 @@ export type Factory<Given = never, Value = unknown> = (fixtures: Given) => Value
 /** The factories of the fixtures that every subtest has. */
 export function builtInFactories(
   stage: Stage,
-  given: Pick<Fixtures, "server" | "signal" | "expect">,
+  given: Pick<Fixtures, "server" | "signal" | "expect"> & { readonly downDomain: string | undefined },
 ): { [Name in keyof Fixtures]: Factory<Fixtures, Fixtures[Name]> } {
   return {
     server: () => given.server,
+    peer: () => stage.peer ?? notFederated("peer"),
+    downDomain: () => given.downDomain ?? notFederated("downDomain"),
+    async link() {
+      const link = await given.server.link();
+      given.signal.addEventListener("abort", () => void link.close());
+      return link;
+    },
     alice: () => stage.actor("alice"),
     bob: () => stage.actor("bob"),
     carol: () => stage.actor("carol"),
@@ -59,4 +73,8 @@ export function builtInFactories(
     signal: () => given.signal,
     expect: () => given.expect,
   };
+}
+
+function notFederated(fixture: string): never {
+  throw new TypeError(`Only a subtest with the option \`federated: true\` has the fixture "${fixture}".`);
 }

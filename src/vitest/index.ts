@@ -3,6 +3,7 @@ import "./matchers.ts";
 
 export type { Actor, ActorOptions, Match, Path } from "../harness/actor.ts";
 export type { RawOptions } from "../harness/stage.ts";
+export { federateSubtests } from "./federation/borrow.ts";
 export type { Fixtures } from "./fixtures.ts";
 export { integration, type SubtestOptions, type SubtestRunner } from "./integration.ts";
 export type { XmppMatchers } from "./matchers.ts";

@@ -1,10 +1,12 @@
-import { type RunnerTestFile, TestRunner, test as vitestTest } from "vitest";
+import { type RunnerTestFile, type TaskMeta, TestRunner, test as vitestTest } from "vitest";
 import type { ServerDefinition } from "../harness/definition.ts";
 import { usesAccountList } from "../harness/external/account-list.ts";
 import { type Features, PLACES } from "../harness/features.ts";
 import type { Transport } from "../harness/running-server.ts";
 import type { Level, TestRecord } from "../report/results.ts";
 import { cite } from "./citation.ts";
+import { isBorrowed } from "./federation/borrow.ts";
+import { type Pair, pairsOf } from "./federation/pairs.ts";
 import { FileServers, type Target, targetsOf } from "./file-servers.ts";
 import { type Layer, requestedNames } from "./fixture-resolver.ts";
 import type { Factory, Fixtures } from "./fixtures.ts";
@@ -28,6 +30,8 @@ export interface SubtestOptions {
   readonly transports?: "all" | readonly Transport[];
   /** Starts a server for this subtest alone, which it may restart, pause or stop. */
   readonly ownServer?: boolean;
+  /** Runs it once for each ordered pair of the servers, federated: bob and dave are on `peer`, all else on `server`. */
+  readonly federated?: boolean;
   /** Whether it may run beside others. Default: yes, unless it has its own server. */
   readonly concurrent?: boolean;
   /** In milliseconds, not counting the server's start. Default: 60,000. */
@@ -83,28 +87,31 @@ const open = new Set<FileServers>();
 
 /** The subtest runner for these servers; by default those of `XMPP_SERVERS`, or else Prosody and ejabberd. */
 export function integration(...definitions: ServerDefinition[]): SubtestRunner {
-  return runner(targetsOf(definitions), []);
+  const targets = targetsOf(definitions);
+  return runner(targets, pairsOf(targets), []);
 }
 
-function runner<F>(targets: readonly Target[], layers: readonly Layer[]): SubtestRunner<F> {
+function runner<F>(targets: readonly Target[], pairs: readonly Pair[], layers: readonly Layer[]): SubtestRunner<F> {
   const declarer =
     (mode: { only?: true; skip?: true }): DeclareSubtest<F> =>
     (title: string, ...rest: unknown[]): void => {
-      const options = (rest.find((argument) => typeof argument === "object") ?? {}) as SubtestOptions;
+      const borrowed = isBorrowed(title);
+      if (borrowed === false) return;
+      const given = (rest.find((argument) => typeof argument === "object") ?? {}) as SubtestOptions;
+      // How a client reaches its own server makes no difference to the other.
+      const options = borrowed ? { ...given, federated: true, transports: undefined } : given;
       const timeout = rest.find((argument) => typeof argument === "number") ?? options.timeout;
       const body = rest.find((argument) => typeof argument === "function") as Factory | undefined;
       for (const subtest of subtestsOf(title, { ...options, timeout }, body, layers)) {
-        for (const target of targets)
-          declare(subtest, target, {
-            ...mode,
-            concurrent: !usesAccountList() && (options.concurrent ?? !subtest.ownServer),
-          });
+        const how = { ...mode, concurrent: !usesAccountList() && (options.concurrent ?? !subtest.ownServer) };
+        if (options.federated) for (const pair of pairs) declare(withPeer(subtest, pair), pair, how);
+        else for (const target of targets) declare(subtest, target, how);
       }
     };
   return Object.assign(declarer({}), {
     only: declarer({ only: true }),
     skip: declarer({ skip: true }),
-    extend: (factories: object) => runner(targets, [...layers, factories as Layer]),
+    extend: (factories: object) => runner(targets, pairs, [...layers, factories as Layer]),
   }) as SubtestRunner<F>;
 }
 
@@ -147,6 +154,12 @@ function subtestsOf(
   });
 }
 
+function withPeer(subtest: Subtest, { peerLabel }: Pair): Subtest {
+  const story = subtest.record;
+  const [id, title] = [`${story.id}-with-${slug(peerLabel)}`, `${story.title}, with ${peerLabel} as the peer`];
+  return { ...subtest, story, record: { ...story, id, title } };
+}
+
 function declare(subtest: Subtest, target: Target, mode: { only?: true; skip?: true; concurrent: boolean }): void {
   const file = TestRunner.getCurrentSuite().file as RunnerTestFile;
   const state = files.get(file) ?? { servers: new FileServers(file), names: new Set() };
@@ -164,7 +177,7 @@ function declare(subtest: Subtest, target: Target, mode: { only?: true; skip?: t
   if (!subtest.ownServer) servers.expect(name, target);
 
   // The subtest keeps its own time, so that a first download of the server does not count against it.
-  baseTest(name, { ...mode, skip, timeout: 0 }, async ({ task }) => {
+  baseTest(name, { ...mode, skip, timeout: 0, meta: { xmppTest: subtest.story ?? record } as TaskMeta }, async ({ task }) => {
     open.add(servers);
     await runTask({ ...subtest, record }, target, servers, task.context).finally(() => servers.finish(name, target));
   });

@@ -11,6 +11,7 @@ import { ACTOR_TIMEOUT } from "../harness/stage.ts";
 import type { ServerProblem } from "../report/results.ts";
 import { acquireShared, reportDown } from "./sharing/broker-client.ts";
 import { definitionKey } from "./sharing/definition-key.ts";
+import type { BrokerAddress } from "./sharing/protocol.ts";
 
 const refuse = async (): Promise<never> => {
   throw new Error("Other subtests share this server. Give this one the option `ownServer: true` to disturb it.");
@@ -27,6 +28,12 @@ export interface Visit {
   leave(): Promise<UnsupportedError | undefined>;
 }
 
+/** What a federated subtest has besides its own server. */
+export interface Across {
+  readonly peer: Lease;
+  readonly downDomain: string;
+}
+
 /** What a definition says of its server's verdicts. */
 export type Expectations = Pick<ServerDefinition, "advertises" | "deviations">;
 
@@ -37,6 +44,8 @@ export class Lease {
   readonly server: RunningServer;
   /** Set once the server has been found dead or hung. */
   problem: ServerProblem | undefined;
+  /** For a federated subtest: the rest of its federation, or why there can be none. */
+  across: Across | UnsupportedError | undefined;
   readonly #control: ServerControl;
   #onDown: ((problem: ServerProblem) => Promise<void>) | undefined;
 
@@ -61,10 +70,14 @@ export class Lease {
     }
     const key = await definitionKey(definition);
     const { info, problem } = await acquireShared(broker, key, definition);
-    const lease = new Lease(definition, info, SHARED, false);
-    lease.problem = problem;
-    lease.#onDown = (found): Promise<void> => reportDown(broker, key, found);
-    return lease;
+    return new Lease(definition, info).sharedBy(broker, key, problem);
+  }
+
+  /** Takes on what the plugin knows of the server's health, and will tell it what is found. */
+  protected sharedBy(broker: BrokerAddress, key: string, problem: ServerProblem | undefined): this {
+    this.problem = problem;
+    this.#onDown = (found): Promise<void> => reportDown(broker, key, found);
+    return this;
   }
 
   /** What the server advertises. */

@@ -8,8 +8,9 @@ import type { Transport } from "../harness/running-server.ts";
 import { logPosition, readLog } from "../harness/server-log.ts";
 import { Stage } from "../harness/stage.ts";
 import { explains } from "../report/deviations.ts";
-import type { ResultRecord, ServerRecord, TestRecord } from "../report/results.ts";
+import type { ResultRecord, ServerProblem, ServerRecord, TestRecord } from "../report/results.ts";
 import { failureLine, ownLogLines } from "./failure.ts";
+import { deviationsOfPair, withFixedDomains } from "./federation/deviations.ts";
 import { FixtureResolver, type Layer } from "./fixture-resolver.ts";
 import { builtInFactories, type Factory } from "./fixtures.ts";
 import { recordedDeviations } from "./known.ts";
@@ -18,6 +19,8 @@ import type { Lease } from "./lease.ts";
 /** One test, ready to run on any server. */
 export interface Subtest {
   readonly record: TestRecord;
+  /** For a federated subtest, its record without the peer: what a server's own deviations name. */
+  readonly story?: TestRecord;
   readonly body: Factory;
   readonly layers: readonly Layer[];
   readonly requires: Features;
@@ -30,6 +33,8 @@ export interface Subtest {
 export interface Ending {
   readonly result: ResultRecord;
   readonly error?: Error;
+  /** Set if a server was down. */
+  readonly problem?: ServerProblem;
 }
 
 /** Runs a subtest on a server, and judges it against the deviations on record. */
@@ -40,26 +45,44 @@ export async function runSubtest(
   context: TestContext,
 ): Promise<Ending> {
   const began = performance.now();
-  const logStart = logPosition(lease.info.logFile);
+  const across = lease.across instanceof Error ? undefined : lease.across;
+  const leases = across ? [lease, across.peer] : [lease];
+  const logSince = watchLogs(leases);
   const visit = lease.visit();
-  const stage = new Stage(visit.server, subtest.transport);
+  const stage = new Stage(visit.server, subtest.transport, across?.peer.server);
   const deviations = recordedDeviations(subtest.record, server, lease.definition);
-  const error = lease.problem
+  if (across && subtest.story) deviations.push(...deviationsOfPair(subtest.story, lease, across.peer));
+  const error = leases.some(({ problem }) => problem)
     ? undefined
     : await attempt(subtest, lease, stage, context).then(() => undefined, asError);
-  const base = { test: subtest.record.id, server: server.id, ms: Math.round(performance.now() - began) };
+  const base = {
+    test: subtest.record.id,
+    server: server.id,
+    ...(across && { peer: across.peer.server.id }),
+    ms: Math.round(performance.now() - began),
+  };
   const transcript = error && stage.transcript.entries();
-  const log = error && stage.transcript.mask(ownLogLines(readLog(lease.info.logFile, logStart), stage.suffix));
+  const log = error && stage.transcript.mask(logSince(stage.suffix));
   stage.clear();
   const unsupported = (await visit.leave()) ?? (error instanceof UnsupportedError && error);
 
   // A dead server fails every test, and would look like one that lacks a feature or has a known fault.
-  if (error && !subtest.ownServer) await lease.checkHealth();
-  if (lease.problem)
-    return { result: { ...base, outcome: "failed", serverDown: true, message: `${server.id} is down.` } };
+  if (error && !subtest.ownServer) await Promise.all(leases.map((one) => one.checkHealth()));
+  const problem = lease.problem ?? across?.peer.problem;
+  if (problem)
+    return {
+      result: {
+        ...base,
+        outcome: "failed",
+        serverDown: true,
+        message: `${lease.problem ? server.id : problem.server} is down.`,
+      },
+      problem,
+    };
   if (unsupported) return { result: { ...base, outcome: "unsupported", message: unsupported.message } };
 
-  const failure = error && stage.transcript.mask(failureLine(error, stage.suffix));
+  const line = error && stage.transcript.mask(failureLine(error, stage.suffix));
+  const failure = line && across ? withFixedDomains(line, lease, across.peer, across.downDomain) : line;
   const explanation = deviations.find((deviation) => failure !== undefined && explains(deviation, failure));
   const onRecord = explanation ?? deviations[0];
   const deviation = onRecord && { instead: onRecord.instead, upstream: onRecord.upstream };
@@ -71,10 +94,23 @@ export async function runSubtest(
   };
 }
 
+/** Gives a function for one subtest's lines of what the servers have logged since now. */
+function watchLogs(leases: readonly Lease[]): (suffix: string) => string {
+  const starts = leases.map(({ info }) => logPosition(info.logFile));
+  return (suffix: string): string =>
+    leases
+      .map(({ info }, index) => ownLogLines(readLog(info.logFile, starts[index]), suffix))
+      .map((lines, index) => (index > 0 && lines ? `The peer's log:\n${lines}` : lines))
+      .filter(Boolean)
+      .join("\n");
+}
+
 async function attempt(subtest: Subtest, lease: Lease, stage: Stage, context: TestContext): Promise<void> {
+  if (lease.across instanceof UnsupportedError) throw lease.across;
+  const { across } = lease;
   const ended = new AbortController();
   const signal = AbortSignal.any([ended.signal, context.signal]);
-  const given = { server: stage.server, signal, expect: context.expect };
+  const given = { server: stage.server, signal, expect: context.expect, downDomain: across?.downDomain };
   const fixtures = new FixtureResolver([builtInFactories(stage, given), ...subtest.layers]);
   const overdue = new TimeoutError(
     "The subtest did not finish in time. If it needs longer, raise its `timeout` option.",
@@ -85,6 +121,7 @@ async function attempt(subtest: Subtest, lease: Lease, stage: Stage, context: Te
 
   async function work(): Promise<void> {
     await checkRequirements(subtest.requires, lease);
+    if (across) await checkRequirements(subtest.requires, across.peer, "peer");
     await fixtures.call(subtest.body);
     // Vitest notes a failed `expect.soft` on the task, and would report it whatever we make of it.
     const result = context.task.result;
@@ -107,13 +144,13 @@ async function attempt(subtest: Subtest, lease: Lease, stage: Stage, context: Te
   await fixtures.dispose();
 }
 
-async function checkRequirements(requires: Features, lease: Lease): Promise<void> {
+async function checkRequirements(requires: Features, lease: Lease, role = "server"): Promise<void> {
   for (const { place, name } of listFeatures(requires)) {
     const has = (features: Features | undefined): boolean => [features?.[place] ?? []].flat().includes(name);
     if (has(await lease.features())) continue;
     const lack = `does not advertise ${name} ${PLACES[place]}`;
-    if (!has(lease.definition.advertises?.(lease.info.version))) throw new UnsupportedError(`The server ${lack}.`);
-    throw new Error(`The server ${lack}, though its definition says that it must. Check its config.`);
+    if (!has(lease.definition.advertises?.(lease.info.version))) throw new UnsupportedError(`The ${role} ${lack}.`);
+    throw new Error(`The ${role} ${lack}, though its definition says that it must. Check its config.`);
   }
 }
 

@@ -39,8 +39,7 @@ export async function runTask(
   try {
     const { name, version, runtime, variant } = lease.info;
     const server: ServerRecord = { id: `${serverId(lease.info)}${target.ordinal}`, name, version, runtime, variant };
-    const { result, error } = await runSubtest(subtest, lease, server, context);
-    const problem = result.serverDown ? lease.problem : undefined;
+    const { result, error, problem } = await runSubtest(subtest, lease, server, context);
     publish({ test, server, result, problem });
 
     if (problem) throw new Error(isNews(problem) ? problem.message : result.message);

@@ -1,5 +1,5 @@
 import type { Software } from "../definition.ts";
-import type { Installation, Placement, Runtime, WorkOptions } from "../runtime.ts";
+import type { Installation, NetworkAliases, Placement, Runtime, WorkOptions } from "../runtime.ts";
 import { unlessAborted } from "./abort.ts";
 import { connectEngine } from "./engine.ts";
 import { obtainImage } from "./image.ts";
@@ -18,8 +18,8 @@ export const containerRuntime: Runtime = {
     const { user, probed } = await surveyImage(engine, name, id, software.probe, options.signal);
     return {
       probed,
-      place: (hostDir: string, portNames: readonly string[]): Promise<Placement> =>
-        placeInContainer(engine, { id, user }, hostDir, portNames),
+      place: (hostDir: string, portNames: readonly string[], network?: NetworkAliases): Promise<Placement> =>
+        placeInContainer(engine, { id, user }, hostDir, portNames, network),
     };
   },
 };

@@ -2,7 +2,7 @@ import type Dockerode from "dockerode";
 import type { Command } from "../definition.ts";
 import { PortTakenError } from "../errors.ts";
 import { freePorts } from "../ports.ts";
-import type { Daemon, Placement, WorkOptions } from "../runtime.ts";
+import type { Daemon, NetworkAliases, Placement, WorkOptions } from "../runtime.ts";
 import { createContainer } from "./container.ts";
 import { ContainerDaemon } from "./daemon.ts";
 import { type Engine, LOOPBACK } from "./engine.ts";
@@ -17,6 +17,7 @@ export async function placeInContainer(
   image: { readonly id: string; readonly user: ImageUser },
   hostDir: string,
   portNames: readonly string[],
+  network?: NetworkAliases,
 ): Promise<Placement> {
   // Chosen here, because the engine would choose new ones at each restart.
   const ports = await freePorts(portNames);
@@ -24,7 +25,12 @@ export async function placeInContainer(
   async function launch(command: Command, logFile: string, { signal }: WorkOptions): Promise<Daemon> {
     signal.throwIfAborted();
     const argv = [command.command, ...(command.args ?? [])];
-    const container = await createContainer(engine, image.id, argv, settings(command, ports, engine.publishOn));
+    const container = await createContainer(
+      engine,
+      image.id,
+      argv,
+      settings(command, ports, engine.publishOn, network),
+    );
     const daemon = new ContainerDaemon(container, logFile, engine.host, ports);
     try {
       await container.handle.putArchive(packServerDir(hostDir, image.user), { path: "/" });
@@ -43,7 +49,12 @@ export async function placeInContainer(
   return { dir: SERVER_DIR, remoteHost, address: "0.0.0.0", ports, launch };
 }
 
-function settings(command: Command, ports: Placement["ports"], publishOn: string): Dockerode.ContainerCreateOptions {
+function settings(
+  command: Command,
+  ports: Placement["ports"],
+  publishOn: string,
+  network: NetworkAliases | undefined,
+): Dockerode.ContainerCreateOptions {
   const perPort = <T>(value: (port: number) => T): Record<string, T> =>
     Object.fromEntries(Object.values(ports).map((port) => [`${port}/tcp`, value(port)]));
   return {
@@ -51,7 +62,9 @@ function settings(command: Command, ports: Placement["ports"], publishOn: string
     WorkingDir: SERVER_DIR,
     StopSignal: "SIGTERM",
     ExposedPorts: perPort(() => ({})),
+    NetworkingConfig: network && { EndpointsConfig: { [network.name]: { Aliases: [...network.aliases] } } },
     HostConfig: {
+      NetworkMode: network?.name,
       // As process 1, a server would ignore every signal that it has no handler for.
       Init: true,
       PortBindings: perPort((port) => [{ HostIp: publishOn, HostPort: String(port) }]),

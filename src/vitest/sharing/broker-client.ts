@@ -3,7 +3,14 @@ import { connect } from "node:net";
 import { runtimeChoice } from "../../harness/choose-runtime.ts";
 import type { ServerDefinition } from "../../harness/definition.ts";
 import type { ServerProblem } from "../../report/results.ts";
-import { type BrokerAddress, type BrokerCalls, CALLBACKS, rpcOver, type WorkerCalls } from "./protocol.ts";
+import {
+  type BrokerAddress,
+  type BrokerCalls,
+  CALLBACKS,
+  type LaunchRequest,
+  rpcOver,
+  type WorkerCalls,
+} from "./protocol.ts";
 
 /** Asks the broker for the server of a definition, which it starts if it has not yet. */
 export function acquireShared(
@@ -11,26 +18,35 @@ export function acquireShared(
   key: string,
   definition: ServerDefinition,
 ): ReturnType<BrokerCalls["acquire"]> {
-  const { fatalLog } = definition;
-  return withBroker(address, definition, (broker) =>
-    broker.acquire({
-      key,
-      runtime: runtimeChoice(),
-      data: definition,
-      fatalLog: fatalLog && { source: fatalLog.source, flags: fatalLog.flags },
-      callbacks: CALLBACKS.filter((name) => definition[name]),
-    }),
-  );
+  return withBroker(address, [definition], (broker) => broker.acquire(requestFor(key, [definition])));
+}
+
+/** Asks the broker for the federation of these definitions, which it starts if it has not yet. */
+export function acquireFederation(
+  address: BrokerAddress,
+  key: string,
+  definitions: readonly ServerDefinition[],
+): ReturnType<BrokerCalls["acquireFederation"]> {
+  return withBroker(address, definitions, (broker) => broker.acquireFederation(requestFor(key, definitions)));
 }
 
 /** Tells the broker that a server is down, so that later files need not find that out by waiting. */
 export function reportDown(address: BrokerAddress, key: string, problem: ServerProblem): Promise<void> {
-  return withBroker(address, undefined, async (broker) => broker.reportDown(key, problem));
+  return withBroker(address, [], async (broker) => broker.reportDown(key, problem));
+}
+
+function requestFor(key: string, definitions: readonly ServerDefinition[]): LaunchRequest {
+  const sent = definitions.map((definition) => ({
+    data: definition,
+    fatalLog: definition.fatalLog && { source: definition.fatalLog.source, flags: definition.fatalLog.flags },
+    callbacks: CALLBACKS.filter((name) => definition[name]),
+  }));
+  return { key, runtime: runtimeChoice(), definitions: sent };
 }
 
 async function withBroker<T>(
   { port, token }: BrokerAddress,
-  definition: ServerDefinition | undefined,
+  definitions: readonly ServerDefinition[],
   use: (broker: BrokerCalls) => Promise<T>,
 ): Promise<T> {
   const socket = connect(port, "127.0.0.1");
@@ -39,7 +55,7 @@ async function withBroker<T>(
     await once(socket, "data");
     return await use(
       rpcOver<BrokerCalls, WorkerCalls>(socket, {
-        invoke: async (name, argument) => definition?.[name]?.(argument as never),
+        invoke: async (index, name, argument) => definitions[index]?.[name]?.(argument as never),
       }),
     );
   } finally {

@@ -2,9 +2,17 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import type { ServerDefinition } from "../../harness/definition.ts";
+import type { LaunchedFederation } from "../../harness/federation/launch.ts";
 import type { Launched } from "../../harness/launch.ts";
 import type { ServerProblem } from "../../report/results.ts";
-import { type BrokerAddress, type BrokerCalls, type LaunchRequest, rpcOver, type WorkerCalls } from "./protocol.ts";
+import {
+  type BrokerAddress,
+  type BrokerCalls,
+  type LaunchRequest,
+  memberKey,
+  rpcOver,
+  type WorkerCalls,
+} from "./protocol.ts";
 
 /** Holds the servers of a run in Vitest's main process, so that they outlive the workers that use them. */
 export interface Broker {
@@ -14,31 +22,30 @@ export interface Broker {
   close(): Promise<void>;
 }
 
-interface Entry {
-  readonly launched: Promise<Launched>;
-  readonly cancel: AbortController;
-  problem?: ServerProblem;
-}
-
 /** Starts a broker on loopback. */
 export async function startBroker(): Promise<Broker> {
   const token = randomBytes(16).toString("hex");
-  const entries = new Map<string, Entry>();
+  const servers = new Map<string, Promise<Launched>>();
+  const federations = new Map<string, Promise<LaunchedFederation>>();
+  const problems = new Map<string, ServerProblem>();
+  let cancel = new AbortController();
 
   function serve(socket: Socket): void {
     const worker: WorkerCalls = rpcOver<WorkerCalls, BrokerCalls>(socket, {
       async acquire(request) {
-        const cancel = new AbortController();
-        const entry: Entry = entries.get(request.key) ?? {
-          cancel,
-          launched: launchFor(request, worker, cancel.signal),
-        };
-        entries.set(request.key, entry);
-        return { info: (await entry.launched).info, problem: entry.problem };
+        const launched = servers.get(request.key) ?? serverFor(request, worker, cancel.signal);
+        servers.set(request.key, launched);
+        return { info: (await launched).info, problem: problems.get(request.key) };
+      },
+      async acquireFederation(request) {
+        const launched = federations.get(request.key) ?? federationFor(request, worker, cancel.signal);
+        federations.set(request.key, launched);
+        const { members, downDomain } = await launched;
+        const problem = (index: number): ServerProblem | undefined => problems.get(memberKey(request.key, index));
+        return { members: members.map(({ info }, index) => ({ info, problem: problem(index) })), downDomain };
       },
       reportDown(key, problem) {
-        const entry = entries.get(key);
-        if (entry) entry.problem ??= problem;
+        if (!problems.has(key)) problems.set(key, problem);
       },
     });
     socket.write("+");
@@ -50,10 +57,14 @@ export async function startBroker(): Promise<Broker> {
   await once(listener.listen(0, "127.0.0.1").unref(), "listening");
 
   async function stopAll(): Promise<void> {
-    const stopping = [...entries.values()];
-    entries.clear();
-    for (const { cancel } of stopping) cancel.abort();
-    await Promise.allSettled(stopping.map(async ({ launched }) => (await launched).control.stop()));
+    const stopping = [
+      ...[...servers.values()].map(async (launched) => (await launched).control.stop()),
+      ...[...federations.values()].map(async (launched) => (await launched).stop()),
+    ];
+    for (const held of [servers, federations, problems]) held.clear();
+    cancel.abort();
+    cancel = new AbortController();
+    await Promise.allSettled(stopping);
   }
   return {
     address: { port: (listener.address() as AddressInfo).port, token },
@@ -65,15 +76,28 @@ export async function startBroker(): Promise<Broker> {
   };
 }
 
-async function launchFor(request: LaunchRequest, worker: WorkerCalls, signal: AbortSignal): Promise<Launched> {
-  const { data, fatalLog, callbacks, runtime } = request;
-  const functions = callbacks.map((name) => [name, (argument: unknown) => worker.invoke(name, argument)]);
-  const definition: ServerDefinition = {
-    ...data,
-    ...Object.fromEntries(functions),
-    fatalLog: fatalLog && new RegExp(fatalLog.source, fatalLog.flags),
-  };
-  // Imported late, so that a run with no subtest does not pay for the harness.
+// The harness is imported late, so that a run with no subtest does not pay for it.
+async function serverFor(request: LaunchRequest, worker: WorkerCalls, signal: AbortSignal): Promise<Launched> {
   const { launch } = await import("../../harness/launch.ts");
-  return launch(definition, { runtime, signal });
+  return launch(definitionsOf(request, worker)[0] as ServerDefinition, { runtime: request.runtime, signal });
+}
+
+async function federationFor(
+  request: LaunchRequest,
+  worker: WorkerCalls,
+  signal: AbortSignal,
+): Promise<LaunchedFederation> {
+  const { launchFederation } = await import("../../harness/federation/launch.ts");
+  return launchFederation(definitionsOf(request, worker), { runtime: request.runtime, signal });
+}
+
+function definitionsOf({ definitions }: LaunchRequest, worker: WorkerCalls): ServerDefinition[] {
+  return definitions.map(({ data, fatalLog, callbacks }, index) => {
+    const functions = callbacks.map((name) => [name, (argument: unknown) => worker.invoke(index, name, argument)]);
+    return {
+      ...data,
+      ...Object.fromEntries(functions),
+      fatalLog: fatalLog && new RegExp(fatalLog.source, fatalLog.flags),
+    };
+  });
 }

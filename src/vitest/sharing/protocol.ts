@@ -22,23 +22,41 @@ declare module "vitest" {
 export const CALLBACKS = ["files", "command", "ready"] as const;
 
 /** A definition on its way to the broker. */
-export interface LaunchRequest {
-  readonly key: string;
-  readonly runtime: RuntimeChoice;
+export interface SentDefinition {
   readonly data: Omit<ServerDefinition, (typeof CALLBACKS)[number] | "fatalLog" | "advertises">;
   readonly fatalLog?: { readonly source: string; readonly flags: string };
   readonly callbacks: readonly (typeof CALLBACKS)[number][];
 }
 
+/** What to launch, unless something with this key is up. */
+export interface LaunchRequest {
+  readonly key: string;
+  readonly runtime: RuntimeChoice;
+  /** One for a server, more for a federation. */
+  readonly definitions: readonly SentDefinition[];
+}
+
+/** A server that the broker holds. */
+export interface SharedServer {
+  readonly info: ServerInfo;
+  readonly problem?: ServerProblem;
+}
+
+/** The key by which one server of a federation is reported down. */
+export function memberKey(key: string, index: number): string {
+  return `${key} ${index}`;
+}
+
 /** What a worker may ask of the broker. */
 export interface BrokerCalls {
-  acquire(request: LaunchRequest): Promise<{ info: ServerInfo; problem?: ServerProblem }>;
+  acquire(request: LaunchRequest): Promise<SharedServer>;
+  acquireFederation(request: LaunchRequest): Promise<{ members: SharedServer[]; downDomain: string }>;
   reportDown(key: string, problem: ServerProblem): void;
 }
 
 /** What the broker may ask of the worker whose request it is launching. */
 export interface WorkerCalls {
-  invoke(callback: (typeof CALLBACKS)[number], argument: unknown): Promise<unknown>;
+  invoke(definition: number, callback: (typeof CALLBACKS)[number], argument: unknown): Promise<unknown>;
 }
 
 /** Calls in both directions over a socket, a line of JSON each. */
