@@ -1,10 +1,15 @@
-import { type Element, JID, StanzaError, xml } from "../../src/extensions/index.ts";
+import { type Element, JID, type Room, StanzaError, xml } from "../../src/extensions/index.ts";
 import type { Actor } from "../../src/vitest/index.ts";
 
-/** Sends a message or a presence to a room, and gives the error that comes back. It does not wait for one in vain. */
-export async function bounceOf(sender: Actor, stanza: Element): Promise<Element | "no error"> {
+/**
+ * Sends a stanza to a room, and gives the error that comes back. It does not wait for one in vain.
+ * Name the room if the stanza's address may be malformed.
+ */
+export async function bounceOf(sender: Actor, stanza: Element, room?: Room): Promise<Element | "no error"> {
   await sender.send(stanza);
-  const [error] = await sender.all(xml(stanza.name, { type: "error" }), { via: JID.parse(stanza.attrs.to ?? "").bare });
+  const [error] = await sender.all(xml(stanza.name, { type: "error" }), {
+    via: room ?? JID.parse(stanza.attrs.to ?? "").bare,
+  });
   return error ?? "no error";
 }
 
@@ -17,4 +22,12 @@ export async function outcomeOf(request: Promise<unknown>): Promise<"granted" | 
     if (error instanceof StanzaError) return "refused";
     throw error;
   }
+}
+
+/**
+ * Gives the service its turn after a room has ended. ejabberd tells the occupants first, and drops what reaches the
+ * room before its process has gone. To list the rooms, it has to hear from each such process or see it exit.
+ */
+export async function afterTheEnd(room: Room, actor: Actor): Promise<void> {
+  await actor.disco.items(room.address.domain);
 }

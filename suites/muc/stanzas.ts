@@ -82,3 +82,8 @@ export function mentionOf(user: Actor): Filter {
     toString: () => `a stanza with the address of ${user.name}`,
   });
 }
+
+/** Matches a groupchat message with these children, and not the bounce of one. */
+export function groupchatWith(...children: Child[]): Element {
+  return xml("message", { type: "groupchat" }, children);
+}

@@ -1,0 +1,195 @@
+import { expect } from "vitest";
+import { readDecline, readInvitation, xml } from "../../src/extensions/index.ts";
+import { test } from "./fixtures.ts";
+import { bounceOf } from "./outcomes.ts";
+import { SOMEONE } from "./standings.ts";
+import { invitation, messageWith, userX } from "./stanzas.ts";
+
+const INVITATION = messageWith(userX(xml("invite")));
+
+test("an invitation comes from the room, names the inviter and keeps the reason", {
+  spec: "XEP-0045 §7.8.2",
+  level: "MUST",
+  transports: "all",
+}, async ({ room, alice, bob }) => {
+  await room.invite(bob.jid.bare, { reason: "Join us" });
+
+  const message = await bob.next(INVITATION, { after: alice, via: room });
+  expect(message).toMatchXml(
+    xml("message", { from: room.address, type: "normal" }, userX(xml("invite", {}, xml("reason", {}, "Join us")))),
+  );
+  expect([alice.jid.bare, alice.jid, room.me].map(String)).toContain(String(readInvitation(message)?.inviter));
+  await bob.none(INVITATION, { via: room });
+});
+
+test("an invitation may be explicitly of type normal", { spec: "XEP-0045 §7.8.2", level: "MUST" }, async ({
+  room,
+  alice,
+  bob,
+}) => {
+  await alice.send(xml("message", { to: room.address, type: "normal" }, userX(xml("invite", { to: bob.jid.bare }))));
+
+  await bob.next(INVITATION, { after: alice, via: room });
+});
+
+test("an inviter cannot pose as someone else", { spec: "XEP-0045 §7.8.2", level: "MUST" }, async ({
+  server,
+  room,
+  alice,
+  bob,
+}) => {
+  const forged = `queen@${server.domain}`;
+
+  await alice.send(xml("message", { to: room.address }, userX(xml("invite", { to: bob.jid.bare, from: forged }))));
+
+  await bob.none(messageWith(userX(xml("invite", { from: forged }))), { after: alice, via: room });
+});
+
+test("an invitation to a room with a password has that password", {
+  spec: "XEP-0045 §7.8.2",
+  level: "SHOULD",
+  requires: { roomConfig: "muc#roomconfig_roomsecret" },
+}, async ({ room, alice, bob }) => {
+  await room.configure({ password: "sesame" });
+
+  await room.invite(bob.jid.bare);
+
+  expect(readInvitation(await bob.next(INVITATION, { after: alice, via: room }))?.password).toBe("sesame");
+});
+
+test("a non-occupant cannot invite", { spec: "XEP-0045 §5.1.1", level: "MUST" }, async ({ room, bob, carol }) => {
+  await bob.send(invitation(room.address, carol.jid.bare));
+
+  await carol.none(INVITATION, { after: bob, via: room });
+});
+
+test("an outcast cannot get the password by inviting themselves", {
+  spec: "XEP-0045 §7.8.2",
+  level: "MUST",
+  requires: { roomConfig: "muc#roomconfig_roomsecret" },
+}, async ({ room, bob }) => {
+  await room.configure({ password: "sesame" });
+  await room.ban(bob.jid);
+
+  await bob.send(invitation(room.address, bob.jid));
+
+  await bob.none(messageWith(userX(xml("password"))), { via: room });
+});
+
+test("a stranger cannot get the password by inviting themselves", {
+  spec: "XEP-0045 §5.1.1",
+  level: "MUST",
+  requires: { roomConfig: "muc#roomconfig_roomsecret" },
+}, async ({ room, bob }) => {
+  await room.configure({ password: "sesame" });
+
+  await bob.send(invitation(room.address, bob.jid));
+
+  await bob.none(messageWith(userX(xml("password"))), { via: room });
+});
+
+test("an invitation to an account that does not exist is not found", {
+  spec: "XEP-0045 §7.8.2",
+  level: "SHOULD",
+}, async ({ server, room, alice, unique }) => {
+  await room.invite(`${unique("nobody")}@${server.domain}`);
+
+  // The refusal may have to come back to the room first.
+  await alice.all(() => false, { via: room });
+  expect(await alice.next(xml("message", { type: "error" }), { via: room })).toBeStanzaError("item-not-found");
+});
+
+test("a decline goes through the room to the inviter, with who declined and why", {
+  spec: "XEP-0045 §7.8.2",
+  level: "MUST",
+}, async ({ room, alice, bob }) => {
+  await room.invite(bob.jid.bare);
+  const { inviter } = readInvitation(await bob.next(INVITATION, { after: alice, via: room })) ?? {};
+
+  await bob.muc.decline({ room: room.address, inviter }, { reason: "Too busy" });
+
+  const message = await alice.next(xml("message", { from: room.address }, userX(xml("decline"))), {
+    after: bob,
+    via: room,
+  });
+  expect(readDecline(message)?.reason).toBe("Too busy");
+  expect(String(readDecline(message)?.invitee?.bare)).toBe(String(bob.jid.bare));
+});
+
+test("an invitation says which chat the room continues", { spec: "XEP-0045 §7.9", level: "SHOULD" }, async ({
+  room,
+  alice,
+  bob,
+}) => {
+  await room.invite(bob.jid, { thread: "our-chat" });
+
+  const message = await bob.next(INVITATION, { after: alice, via: room });
+  expect(message).toMatchXml(messageWith(userX(xml("invite", {}, xml("continue", { thread: "our-chat" })))));
+});
+
+test("an invitation to an open room does not make a member", { spec: "XEP-0045 §9.5", level: "MUST" }, async ({
+  room,
+  alice,
+  bob,
+}) => {
+  await room.invite(bob.jid.bare);
+  await bob.next(INVITATION, { after: alice, via: room });
+
+  expect(await room.affiliationOf(bob)).toBe("none");
+});
+
+test("an admin can invite to a members-only room", { spec: "XEP-0045 §7.8.2", level: "MUST" }, async ({
+  room,
+  bob,
+  carol,
+}) => {
+  await room.configure({ membersOnly: true, allowInvites: false });
+  await room.admit(bob, "admin");
+
+  await bob.send(invitation(room.address, carol.jid.bare));
+
+  await carol.next(INVITATION, { after: bob, via: room });
+});
+
+test("a member's invitation is forbidden where only admins may invite, and has no effect", {
+  spec: "XEP-0045 §9.5",
+  level: "MUST",
+}, async ({ room, bob, carol }) => {
+  await room.configure({ membersOnly: true, allowInvites: false });
+  await room.admit(bob, "member");
+
+  const answer = await bounceOf(bob, invitation(room.address, carol.jid.bare));
+
+  await carol.none(INVITATION, { via: room });
+  expect(await room.affiliationOf(carol)).toBe("none");
+  expect(answer).toBeStanzaError("forbidden");
+});
+
+test("where members may invite, the invitee becomes a member", { spec: "XEP-0045 §9.5", level: "SHOULD" }, async ({
+  room,
+  bob,
+  carol,
+}) => {
+  await room.configure({ membersOnly: true, allowInvites: true });
+  await room.admit(bob, "member");
+
+  await bob.send(invitation(room.address, carol.jid.bare));
+
+  await carol.next(INVITATION, { after: bob, via: room });
+  expect(await room.affiliationOf(carol)).toBe("member");
+});
+
+for (const affiliation of ["outcast", "owner"] as const) {
+  test(`a member's invitation leaves ${SOMEONE[affiliation]} what they are`, {
+    spec: "XEP-0045 §5.2.2",
+    level: "MUST",
+  }, async ({ room, bob, carol }) => {
+    await room.configure({ membersOnly: true, allowInvites: true });
+    await room.setAffiliation(carol.jid, affiliation);
+    await room.admit(bob, "member");
+
+    await bounceOf(bob, invitation(room.address, carol.jid.bare));
+
+    expect(await room.affiliationOf(carol)).toBe(affiliation);
+  });
+}

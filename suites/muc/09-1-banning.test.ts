@@ -1,0 +1,192 @@
+import { expect } from "vitest";
+import { type Room, readOccupant, xml } from "../../src/extensions/index.ts";
+import { test } from "./fixtures.ts";
+import { outcomeOf } from "./outcomes.ts";
+import { SOMEONE } from "./standings.ts";
+import { adminRequest, body, messageWith } from "./stanzas.ts";
+
+test("an admin's ban removes an occupant, and all get an unavailable presence with code 301", {
+  spec: "XEP-0045 §9.1",
+  level: "MUST",
+}, async ({ room, bob, carol }) => {
+  await room.admit(bob, "admin");
+  await room.admit(carol);
+
+  await room.as(bob).ban(carol.jid, { reason: "Treason" });
+
+  await room.announces(carol, { role: "none", affiliation: "outcast", code: 301 });
+  await room.send("hello");
+  await carol.none(messageWith(body("hello")), { via: room });
+});
+
+test("the reason and the actor of a ban, if shown, are the true ones", { spec: "XEP-0045 §9.1", level: "MAY" }, async ({
+  room,
+  bob,
+}) => {
+  await room.admit(bob);
+
+  await room.ban(bob.jid, { reason: "Treason" });
+
+  const { reason = "Treason", actor: banner } = readOccupant(await room.presenceOf(bob, bob)) ?? {};
+  expect([reason, banner?.nick ?? "alice"]).toEqual(["Treason", "alice"]);
+});
+
+test("a ban leaves the other users of the domain in the room", { spec: "XEP-0045 §9.1", level: "MUST" }, async ({
+  room,
+  bob,
+  carol,
+}) => {
+  await room.admit(bob);
+
+  await room.ban(carol.jid);
+
+  await room.nobodyGets(xml("presence", { type: "unavailable" }));
+});
+
+test("a ban holds however the address was capitalised", { spec: "XEP-0045 §9.1", level: "MUST" }, async ({
+  room,
+  alice,
+  bob,
+}) => {
+  await alice.request(
+    adminRequest("set", room.address, { affiliation: "outcast", jid: String(bob.jid.bare).toUpperCase() }),
+  );
+
+  await expect(room.as(bob).join()).rejects.toBeStanzaError("forbidden");
+});
+
+test("an admin is not allowed to ban an owner", { spec: "XEP-0045 §9.1", level: "MUST" }, async ({
+  room,
+  alice,
+  bob,
+}) => {
+  await room.admit(bob, "admin");
+
+  await expect(room.as(bob).ban(alice.jid)).rejects.toBeStanzaError("not-allowed");
+  await room.nobodyGets(xml("presence"));
+});
+
+for (const affiliation of ["admin", "owner"] as const) {
+  test(`${SOMEONE[affiliation]} who bans themselves gets a conflict`, { spec: "XEP-0045 §9.1", level: "MUST" }, async ({
+    room,
+    bob,
+  }) => {
+    await room.admit(bob, affiliation);
+
+    await expect(room.as(bob).ban(bob.jid)).rejects.toBeStanzaError("conflict");
+    expect(await room.affiliationOf(bob)).toBe(affiliation);
+  });
+}
+
+test("the only owner cannot ban themselves", { spec: "XEP-0045 §9.1", level: "MUST" }, async ({ room, alice }) => {
+  expect(await outcomeOf(room.ban(alice.jid))).toBe("refused");
+  expect(await room.affiliationOf(alice)).toBe("owner");
+});
+
+test("a ban by a moderator who is no admin is forbidden", { spec: "XEP-0045 §9", level: "MUST" }, async ({
+  room,
+  bob,
+  carol,
+}) => {
+  await room.admit(bob, "member", "moderator");
+
+  await expect(room.as(bob).ban(carol.jid)).rejects.toBeStanzaError("forbidden");
+});
+
+test("the ban list has neither nicks nor roles", { spec: "XEP-0045 §9.2", level: "SHOULD" }, async ({ room, bob }) => {
+  await room.admit(bob);
+  await room.ban(bob.jid);
+
+  const list = await room.listAffiliation("outcast");
+
+  expect(list.map(({ nick, role }) => [nick, role])).toEqual([[undefined, undefined]]);
+});
+
+test("one request can ban one user and pardon another", { spec: "XEP-0045 §9.2", level: "MUST" }, async ({
+  room,
+  bob,
+  carol,
+}) => {
+  await room.admit(bob);
+  await room.ban(carol.jid);
+
+  await room.change([
+    { jid: bob.jid.bare, affiliation: "outcast" },
+    { jid: carol.jid.bare, affiliation: "none" },
+  ]);
+
+  await room.announces(bob, { role: "none", code: 301 });
+  expect(await room.affiliationOf(carol)).toBe("none");
+});
+
+test("a change to the ban list is denied if one of its items is prohibited", {
+  spec: "XEP-0045 §9.2",
+  level: "MUST",
+}, async ({ room, alice, bob, carol }) => {
+  await room.admit(bob, "admin");
+
+  const request = room.as(bob).change([carol, alice].map(({ jid }) => ({ jid: jid.bare, affiliation: "outcast" })));
+
+  await expect(request).rejects.toBeStanzaError();
+});
+
+test("no part of a change to the ban list is applied if one of its items is prohibited", {
+  spec: "XEP-0045 §9.2",
+  level: "SHOULD",
+}, async ({ room, alice, bob, carol }) => {
+  await room.admit(bob, "admin");
+
+  await outcomeOf(room.as(bob).change([carol, alice].map(({ jid }) => ({ jid: jid.bare, affiliation: "outcast" }))));
+
+  expect(await room.affiliationOf(carol)).toBe("none");
+});
+
+/** The owner is of the same domain, and Prosody removes her too. Persistence keeps that from ending the room. */
+async function banDomain(room: Room, domain: string): Promise<AsyncDisposable> {
+  await room.configure({ persistent: true });
+  await room.ban(domain);
+  return { [Symbol.asyncDispose]: async () => void (await room.destroy()) };
+}
+
+test("a ban on a domain keeps its users out", { spec: "XEP-0045 §9.2", level: "SHOULD" }, async ({
+  server,
+  room,
+  bob,
+}) => {
+  await using _ban = await banDomain(room, server.domain);
+
+  await expect(room.as(bob).join()).rejects.toBeStanzaError("forbidden");
+});
+
+test("a ban on a domain removes its users who are in the room", { spec: "XEP-0045 §9.2", level: "SHOULD" }, async ({
+  server,
+  room,
+  bob,
+}) => {
+  await room.admit(bob);
+
+  await using _ban = await banDomain(room, server.domain);
+
+  await room.announces(bob, { role: "none", code: 301 }, { to: [bob] });
+});
+
+test("a user's own affiliation counts before a ban on their domain", {
+  spec: "XEP-0045 §9.2",
+  level: "SHOULD",
+}, async ({ server, room, bob }) => {
+  await room.setAffiliation(bob.jid, "member");
+  await using _ban = await banDomain(room, server.domain);
+
+  expect((await room.as(bob).join()).self?.affiliation).toBe("member");
+});
+
+test("a ban on a domain does not remove an occupant whose own affiliation counts before it", {
+  spec: "XEP-0045 §9.2",
+  level: "SHOULD",
+}, async ({ server, room, bob }) => {
+  await room.admit(bob, "member");
+
+  await using _ban = await banDomain(room, server.domain);
+
+  await room.nobodyGets(xml("presence", { type: "unavailable" }));
+});

@@ -1,0 +1,140 @@
+import { expect } from "vitest";
+import { xml } from "../../src/extensions/index.ts";
+import { test } from "./fixtures.ts";
+import { outcomeOf } from "./outcomes.ts";
+import { mentionOf, userX } from "./stanzas.ts";
+
+test("all are told when an admin makes an occupant a member", { spec: "XEP-0045 §9.3", level: "MUST" }, async ({
+  room,
+  bob,
+  carol,
+}) => {
+  await room.admit(bob, "admin");
+  await room.admit(carol);
+
+  await room.as(bob).setAffiliation(carol.jid, "member", { reason: "Worthy" });
+
+  await room.announces(carol, { affiliation: "member", role: "participant" });
+});
+
+test("an admin can manage the members without being in the room", { spec: "XEP-0045 §9.3", level: "MUST" }, async ({
+  room,
+  bob,
+  carol,
+}) => {
+  await room.setAffiliation(bob.jid, "admin");
+
+  await room.as(bob).setAffiliation(carol.jid, "member");
+
+  expect(await room.affiliationOf(carol)).toBe("member");
+});
+
+test("a grant of membership by a member is forbidden", { spec: "XEP-0045 §9", level: "MUST" }, async ({
+  room,
+  bob,
+  carol,
+}) => {
+  await room.admit(bob, "member");
+
+  await expect(room.as(bob).setAffiliation(carol.jid, "member")).rejects.toBeStanzaError("forbidden");
+});
+
+test("an occupant cannot raise their own affiliation", { spec: "XEP-0045 §5.2.2", level: "MUST" }, async ({
+  room,
+  bob,
+}) => {
+  await room.admit(bob, "moderator");
+
+  for (const affiliation of ["member", "admin", "owner"] as const) {
+    expect(await outcomeOf(room.as(bob).setAffiliation(bob.jid, affiliation)), affiliation).toBe("refused");
+  }
+  expect(await room.affiliationOf(bob)).toBe("none");
+});
+
+test("a member of an open room who loses membership stays in it", { spec: "XEP-0045 §9.4", level: "MUST" }, async ({
+  room,
+  bob,
+}) => {
+  await room.admit(bob, "member");
+
+  await room.setAffiliation(bob.jid, "none");
+
+  await room.announces(bob, { affiliation: "none", role: "participant" });
+});
+
+test("a member of a members-only room who loses membership is removed with code 321", {
+  spec: "XEP-0045 §9.4",
+  level: "MUST",
+}, async ({ room, bob }) => {
+  await room.configure({ membersOnly: true });
+  await room.admit(bob, "member");
+
+  await room.setAffiliation(bob.jid, "none");
+
+  await room.announces(bob, { role: "none", affiliation: "none", code: 321 });
+});
+
+test("nobody is shown as a non-member in a members-only room before being removed", {
+  spec: "XEP-0045 §9.4",
+  level: "SHOULD",
+}, async ({ room, bob }) => {
+  await room.configure({ membersOnly: true });
+  await room.admit(bob, "member");
+
+  await room.setAffiliation(bob.jid, "none");
+
+  await room.nobodyGets(xml("presence", { from: room.at(bob), type: "available" }));
+});
+
+test("a former member cannot enter a members-only room again", { spec: "XEP-0045 §9.5", level: "MUST" }, async ({
+  room,
+  bob,
+}) => {
+  await room.configure({ membersOnly: true });
+  const visit = await room.admit(bob, "member");
+
+  await room.setAffiliation(bob.jid, "none");
+
+  await expect(visit.rejoin()).rejects.toBeStanzaError("registration-required");
+});
+
+test("one request can add one member and remove another", { spec: "XEP-0045 §9.5", level: "MUST" }, async ({
+  room,
+  bob,
+  carol,
+}) => {
+  await room.admit(bob, "member");
+  await room.admit(carol);
+
+  await room.change([
+    { jid: bob.jid.bare, affiliation: "none" },
+    { jid: carol.jid.bare, affiliation: "member" },
+  ]);
+
+  await room.announces(bob, { affiliation: "none" });
+  await room.announces(carol, { affiliation: "member" });
+});
+
+test("a new member of a members-only room is sent an invitation", { spec: "XEP-0045 §9.5", level: "SHOULD" }, async ({
+  room,
+  bob,
+}) => {
+  await room.configure({ membersOnly: true });
+
+  await room.setAffiliation(bob.jid, "member");
+
+  await bob.next(xml("message", { from: room.address }, userX(xml("invite"))), { via: room });
+});
+
+test("a semi-anonymous room does not show participants the address of someone whose affiliation changes", {
+  spec: "XEP-0045 §7.2.4",
+  level: "MUST",
+}, async ({ room, bob, carol }) => {
+  await room.admit(bob);
+
+  await room.setAffiliation(carol.jid, "member");
+  await room.as(carol).join({ nick: "carol" });
+  await room.setAffiliation(carol.jid, "admin");
+
+  await bob.none(mentionOf(carol), { via: room });
+});

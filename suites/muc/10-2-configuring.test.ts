@@ -1,0 +1,184 @@
+import { expect } from "vitest";
+import { type Element, readOccupant, xml } from "../../src/extensions/index.ts";
+import { test } from "./fixtures.ts";
+import { outcomeOf } from "./outcomes.ts";
+import { SOMEONE } from "./standings.ts";
+import { body, groupchatWith, messageWith, status, userX } from "./stanzas.ts";
+
+const notice = (code: number): Element => groupchatWith(userX(status(code)));
+
+for (const affiliation of ["none", "member", "admin"] as const) {
+  test(`the configuration is forbidden to ${SOMEONE[affiliation]}, to read and to submit`, {
+    spec: "XEP-0045 §10.2",
+    level: "MUST",
+  }, async ({ room, bob }) => {
+    await room.admit(bob, affiliation);
+
+    await expect(room.as(bob).getConfig()).rejects.toBeStanzaError("forbidden");
+    await expect(room.as(bob).submitConfig()).rejects.toBeStanzaError("forbidden");
+  });
+}
+
+const SETTINGS = {
+  roomname: ["Den", "Lair"],
+  roomdesc: ["A quiet place", "A loud place"],
+  lang: ["de", "fr"],
+  roomsecret: ["sesame", "barley"],
+  whois: ["anyone", "moderators"],
+  persistentroom: [true, false],
+  publicroom: [true, false],
+  membersonly: [true, false],
+  moderatedroom: [true, false],
+  changesubject: [true, false],
+} as const;
+
+for (const [setting, values] of Object.entries(SETTINGS)) {
+  const field = `muc#roomconfig_${setting}`;
+
+  test(`the configuration form shows the current ${setting}`, {
+    spec: "XEP-0045 §10.2",
+    level: "MUST",
+    requires: { roomConfig: field },
+  }, async ({ room }) => {
+    for (const value of values) {
+      await room.configure(setting === "roomsecret" ? { password: String(value) } : { [field]: value });
+
+      const form = await room.getConfig();
+
+      expect(typeof value === "boolean" ? form.boolean(field) : form.value(field)).toBe(value);
+    }
+  });
+}
+
+test("cancelling a later configuration leaves the room as it was", { spec: "XEP-0045 §10.2", level: "MUST" }, async ({
+  room,
+}) => {
+  await room.configure({ name: "Den" });
+
+  await room.cancelConfig();
+
+  expect((await room.getConfig()).value("muc#roomconfig_roomname")).toBe("Den");
+  await room.nobodyGets(xml("presence", { type: "unavailable" }));
+});
+
+test("a room whose password is removed admits anyone again", {
+  spec: "XEP-0045 §10.2",
+  level: "MUST",
+  requires: { roomConfig: "muc#roomconfig_roomsecret" },
+}, async ({ room, bob }) => {
+  await room.configure({ password: "sesame" });
+
+  await room.configure({ password: "" });
+
+  expect(await outcomeOf(room.as(bob).join())).toBe("granted");
+});
+
+test("a room that becomes members-only removes non-members with code 322, and keeps members", {
+  spec: "XEP-0045 §10.2",
+  level: "MUST",
+}, async ({ room, bob, carol }) => {
+  await room.admit(bob, "member");
+  await room.admit(carol);
+
+  await room.configure({ membersOnly: true });
+
+  await room.announces(carol, { role: "none", code: 322 }, { to: [carol] });
+  await room.send("hello");
+  await bob.next(messageWith(body("hello")), { via: room });
+  await carol.none(messageWith(body("hello")), { via: room });
+});
+
+test("those who stay in a room that becomes members-only see non-members leave with code 322", {
+  spec: "XEP-0045 §10.2",
+  level: "MUST",
+}, async ({ room, alice, bob }) => {
+  await room.admit(bob);
+
+  await room.configure({ membersOnly: true });
+
+  await room.announces(bob, { role: "none", code: 322 }, { to: [alice] });
+});
+
+test("a room that is opened keeps its occupants and admits strangers", {
+  spec: "XEP-0045 §10.2",
+  level: "MUST",
+}, async ({ room, bob }) => {
+  await room.configure({ membersOnly: true });
+
+  await room.configure({ membersOnly: false });
+
+  await room.as(bob).join({ nick: "bob" });
+  await room.announces(bob, { affiliation: "none" });
+});
+
+for (const [affiliation, field] of [
+  ["admin", "muc#roomconfig_roomadmins"],
+  ["owner", "muc#roomconfig_roomowners"],
+] as const) {
+  test(`all are told when the configuration makes an occupant ${SOMEONE[affiliation]}, and when it takes that back`, {
+    spec: "XEP-0045 §10.2",
+    level: "MUST",
+    requires: { roomConfig: field },
+  }, async ({ room, alice, bob }) => {
+    await room.admit(bob);
+    const others = affiliation === "owner" ? [alice.jid.bare] : [];
+
+    await room.configure({ [field]: [...others, bob.jid.bare] });
+    await room.announces(bob, { affiliation, role: "moderator" });
+
+    await room.configure({ [field]: others });
+    expect(readOccupant(await room.presenceOf(bob, alice))?.affiliation).not.toBe(affiliation);
+  });
+}
+
+for (const { change, field, before, after, code } of [
+  { change: "logging starts", field: "muc#roomconfig_enablelogging", before: false, after: true, code: 170 },
+  { change: "logging stops", field: "muc#roomconfig_enablelogging", before: true, after: false, code: 171 },
+  {
+    change: "the room becomes non-anonymous",
+    field: "muc#roomconfig_whois",
+    before: "moderators",
+    after: "anyone",
+    code: 172,
+  },
+  {
+    change: "the room becomes semi-anonymous",
+    field: "muc#roomconfig_whois",
+    before: "anyone",
+    after: "moderators",
+    code: 173,
+  },
+]) {
+  test(`all get code ${code} when ${change}`, {
+    spec: "XEP-0045 §10.2.1",
+    level: "MUST",
+    requires: { roomConfig: field },
+  }, async ({ room, bob }) => {
+    await room.configure({ [field]: before });
+    await room.admit(bob);
+
+    await room.configure({ [field]: after });
+
+    await room.everyoneGets(xml("message", { from: room.address, type: "groupchat" }, userX(status(code))));
+  });
+}
+
+for (const setting of ["roomname", "persistentroom", "publicroom", "membersonly", "moderatedroom"] as const) {
+  const field = `muc#roomconfig_${setting}`;
+
+  test(`occupants get code 104, and no word of anonymity, when ${setting} changes`, {
+    spec: "XEP-0045 §10.2.1",
+    level: "SHOULD",
+    requires: { roomConfig: field },
+  }, async ({ room }) => {
+    const [before, after] = SETTINGS[setting];
+    await room.configure({ [field]: before });
+    await room.settle();
+
+    await room.configure({ [field]: after });
+
+    await room.nobodyGets(notice(172));
+    await room.nobodyGets(notice(173));
+    await room.everyoneGets(notice(104));
+  });
+}
