@@ -141,26 +141,14 @@ deviations:
     instead: Its file storage answers with success, and no results, for an id that is not in the archive.
 
   - test: mam/an-unknown-before-id-is-not-found-room
-    versions: ["0.12"]
-    variants: [default, memory]
-    failure: expected a refusal, but it succeeded
-    instead: It ignores a before-id that is not in the archive and answers with success.
-
-  - test: mam/an-unknown-before-id-is-not-found-room
-    versions: ["13.0"]
-    variants: [default]
-    failure: expected a refusal, but it succeeded
-    instead: It ignores a before-id that is not in the archive and answers with success.
-
-  - test: mam/an-unknown-before-id-is-not-found-user
-    versions: ["0.12"]
+    versions: ["0.12", "13.0"]
     variants: [default, memory]
     failure: expected a refusal, but it succeeded
     instead: It ignores a before-id that is not in the archive and answers with success.
 
   - test: mam/an-unknown-before-id-is-not-found-user
-    versions: ["13.0"]
-    variants: [default]
+    versions: ["0.12", "13.0"]
+    variants: [default, memory]
     failure: expected a refusal, but it succeeded
     instead: It ignores a before-id that is not in the archive and answers with success.
 
