@@ -13,7 +13,7 @@ for (const folder of ["dist/suites", "dist/src/cli"]) {
 }
 
 const isAsset = (path: string): boolean =>
-  statSync(path).isDirectory() ? basename(path) !== "testing" : !/\.ts$|tsconfig\.json$/.test(path);
+  statSync(path).isDirectory() ? basename(path) !== "testing" : !/(\.ts|tsconfig\.json|coverage\.yaml)$/.test(path);
 for (const folder of ["servers", "src", "suites"])
   cpSync(folder, `dist/${folder}`, { recursive: true, filter: isAsset });
 

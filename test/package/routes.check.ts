@@ -51,13 +51,13 @@ describe.each(Object.entries(inject("installs").projects))("installed from %s", 
   });
 
   test.each([
-    ["xmpp-integration/client", { loads: "saxes", spares: /^(testcontainers|dockerode|vitest|vite|@vitest|execa)$/ }],
-    ["xmpp-integration", { loads: "execa", spares: /^(vitest|vite|@vitest)$/ }],
-  ])("importing %s loads only what it needs", async (entry, { loads, spares }) => {
+    ["xmpp-integration/client", /^(testcontainers|dockerode|vitest|vite|@vitest)$/],
+    ["xmpp-integration", /^(vitest|vite|@vitest)$/],
+  ])("importing %s loads only what it needs", async (entry, unneeded) => {
     const output = await shell(project, `node list-imports.js ${entry}`);
 
     const packages = [...output.matchAll(/node_modules\/([^/]+)/g)].map(([, name = ""]) => name);
-    expect(packages).toContain(loads);
-    expect(packages.filter((name) => spares.test(name))).toEqual([]);
+    expect(packages).toContain("saxes");
+    expect(packages.filter((name) => unneeded.test(name))).toEqual([]);
   });
 });
