@@ -1,6 +1,20 @@
 import type { Features } from "../../src/harness/features.ts";
+import { atLeast } from "../../src/harness/versions.ts";
+import { commonFeaturesAnd, roomFields } from "../advertised.ts";
 
 /** What Prosody must advertise with our config. */
-export function advertised(_version: string): Features {
-  return {};
+export function advertised(version: string): Features {
+  return commonFeaturesAnd(
+    atLeast(version, "0.12") && {
+      stream: ["urn:xmpp:features:pre-approval"],
+      account: ["urn:xmpp:mam:2#extended"],
+      muc: ["urn:xmpp:occupant-id:0"],
+      room: [
+        ...["urn:xmpp:mam:2#extended", "urn:xmpp:occupant-id:0", "jabber:iq:register"],
+        ...["stable_id", "self-ping-optimization", "request"].map((name) => `http://jabber.org/protocol/muc#${name}`),
+      ],
+      roomConfig: roomFields("enablearchiving"),
+    },
+    atLeast(version, "13") && { roomConfig: roomFields("allowpm") },
+  );
 }

@@ -1,0 +1,14 @@
+import { expect } from "vitest";
+import { discoverFeatures, listFeatures } from "../src/harness/features.ts";
+import { integration } from "../src/vitest/index.ts";
+import { resolveServer } from "./index.ts";
+
+integration()("a shipped server advertises all that its definition promises", async ({ server }) => {
+  const promised = listFeatures((await resolveServer(server.name)).advertises(server.version));
+  const found = listFeatures(await discoverFeatures(server));
+
+  expect(promised.length).toBeGreaterThan(30);
+  expect(
+    promised.filter(({ place, name }) => !found.some((other) => other.place === place && other.name === name)),
+  ).toEqual([]);
+});
