@@ -22,7 +22,7 @@ const COMMON: Lists = {
 export function commonFeaturesAnd(...more: (Lists | false)[]): Features {
   const places = Object.keys(COMMON) as (keyof Features)[];
   return Object.fromEntries(
-    places.map((place) => [place, [COMMON, ...more].flatMap((lists) => (lists && lists[place]) || [])]),
+    places.map((place) => [place, [COMMON, ...more].flatMap((lists) => (lists ? (lists[place] ?? []) : []))]),
   );
 }
 
