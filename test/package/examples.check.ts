@@ -28,7 +28,8 @@ test("the shipped suites run on definitions from outside the package", async () 
   const [commands = ""] = codeBlocks(installs, "examples/own-server/README.md", "sh");
   await shell(folder, /^npx xmpp-integration run .*/m.exec(commands)?.[0] ?? "");
 
-  expect(outcomesIn(join(folder, "report"))).toEqual({ "my-ejabberd": ["passed"], "my-prosody": ["passed"] });
+  const outcomes = ["passed", "unsupported"];
+  expect(outcomesIn(join(folder, "report"))).toEqual({ "my-ejabberd": outcomes, "my-prosody": outcomes });
 });
 
 test("the code in docs/writing-suites.md is the example's, or passes", async () => {

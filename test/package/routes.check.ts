@@ -20,7 +20,11 @@ describe.each(Object.entries(inject("installs").projects))("installed from %s", 
   });
 
   test("run runs the shipped suites and writes a report", async () => {
-    await shell(project, 'npx xmpp-integration run --suite receipts --grep "XEP-0184 §7" --report shipped', PROSODY);
+    await shell(
+      project,
+      'npx xmpp-integration run --suite receipts --grep "earns no receipt" --report shipped',
+      PROSODY,
+    );
 
     expect(outcomesIn(join(project, "shipped"))).toEqual({ prosody: ["passed"] });
     expect(readdirSync(join(project, "shipped"))).toEqual(["index.html", "junit.xml", "results.json", "summary.md"]);

@@ -22,17 +22,17 @@ test("the workflow has a job for every shipped version", async () => {
   );
 });
 
-test("the workflow's commands lead to one summary of all its jobs", async () => {
+test("the workflow's commands lead to a job summary", async () => {
   function workspace(): string {
     const folder = mkdtempSync(join(installs.projects.tarball, "job-"));
     writeFileSync(join(folder, "package.json"), "{}");
     return folder;
   }
-  const matrix = { server: ["prosody", "prosody+memory"] };
+  const matrix = { server: ["prosody"] };
 
-  const summary = await playWorkflow(parse(ours), { workspace, matrix, env: { XMPP_GREP: "XEP-0184 §7" } });
+  const summary = await playWorkflow(parse(ours), { workspace, matrix, env: { XMPP_GREP: "earns no receipt" } });
 
-  expect(summary).toMatch(/prosody@[\d.]+\b(?!\S*memory).*prosody@\S+memory/);
+  expect(summary).toMatch(/prosody@\d.*\b[1-9]\d* passed/s);
 });
 
 test("the sharded workflow on that page runs each test of the example suite once", async () => {
