@@ -4,6 +4,7 @@ import { BaseSequencer, createVitest, type TestCase, type TestSpecification, typ
 import { ROOT } from "../../src/cli/suites.ts";
 import { vitestConfig } from "../../src/cli/vitest-config.ts";
 import { subtestRecord } from "../../src/vitest/gather-results.ts";
+import { KeptWorker } from "./kept-worker.ts";
 import type { ProsodyCopy } from "./prosody-copy.ts";
 
 /** A test, as Vitest and the reports name it. */
@@ -33,11 +34,13 @@ class GivenOrder extends BaseSequencer {
 export class Lane implements AsyncDisposable {
   readonly copy: ProsodyCopy;
   readonly #vitest: Vitest;
+  readonly #worker: KeptWorker;
   #onResult: (ran: Ran) => void = () => {};
 
-  private constructor(copy: ProsodyCopy, vitest: Vitest) {
+  private constructor(copy: ProsodyCopy, vitest: Vitest, worker: KeptWorker) {
     this.copy = copy;
     this.#vitest = vitest;
+    this.#worker = worker;
   }
 
   /** Starts Vitest. Each run then starts the copy afresh. */
@@ -51,8 +54,9 @@ export class Lane implements AsyncDisposable {
     };
     const reporters = [{ onTestCaseResult: (testCase: TestCase): void => lane.#onResult(ranOf(testCase)) }];
     const sequence = { sequencer: GivenOrder };
-    const vitest = await createVitest("test", { ...test, env, reporters, sequence, maxWorkers: 1 }, vite);
-    const lane: Lane = new Lane(copy, vitest);
+    const pool = new KeptWorker();
+    const vitest = await createVitest("test", { ...test, env, reporters, sequence, pool, maxWorkers: 1 }, vite);
+    const lane: Lane = new Lane(copy, vitest, pool);
     await vitest.standalone();
     return lane;
   }
@@ -80,11 +84,13 @@ export class Lane implements AsyncDisposable {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
+    await this.#worker.end();
     await this.#vitest.close();
   }
 
   async #run(files: ReadonlyMap<string, string[] | undefined>, concurrency: number): Promise<void> {
     const project = this.#vitest.getRootProject();
+    if (project.config.maxConcurrency !== concurrency) await this.#worker.end();
     project.config.maxConcurrency = concurrency;
     const specifications = [...files].map(([file, testIds]) =>
       project.createSpecification(join(ROOT, file), { testIds }),

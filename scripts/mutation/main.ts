@@ -20,6 +20,7 @@ interface Options {
   readonly only?: string[];
   readonly again?: boolean;
   readonly list?: boolean;
+  readonly tests?: number;
   readonly jobs: number;
   readonly out: string;
 }
@@ -55,7 +56,7 @@ async function mutate(options: Options): Promise<void> {
 async function tryAll(
   original: Original,
   faults: readonly Fault[],
-  { suite, jobs, out }: Options,
+  { suite, tests, jobs, out }: Options,
   onVerdict: (verdict: Verdict) => void,
 ): Promise<void> {
   if (faults.length === 0) return;
@@ -71,7 +72,10 @@ async function tryAll(
 
     const queue = faults.values();
     async function work(lane: Lane): Promise<void> {
-      for (const fault of queue) onVerdict(await tryFault(lane, fault, witnessesOf(fault, original.faults, baseline)));
+      for (const fault of queue) {
+        const witnesses = witnessesOf(fault, original, baseline);
+        onVerdict(await tryFault(lane, fault, witnesses.slice(0, tests)));
+      }
     }
     await Promise.all(lanes.map(work));
   } finally {
@@ -109,6 +113,7 @@ await program
   .option("--only <texts...>", "draw from the faults whose id has one of these in it")
   .option("--again", "try the faults that earlier runs did not catch once more")
   .option("--list", "print the sample, and run nothing")
+  .option("--tests <n>", "run at most this many tests for each fault, the likeliest to notice it", positive)
   .option("--jobs <n>", "how many faults to try at once", positive, 3)
   .option("--out <folder>", "where verdicts are kept between runs", "report/mutation")
   .action(mutate)

@@ -1,21 +1,50 @@
 import type { Baseline, Witness } from "./baseline.ts";
+import type { Original } from "./prosody-copy.ts";
 import type { Fault } from "./rules.ts";
 
 /** The tests that could notice a fault, the likeliest first. */
-export function witnessesOf(fault: Fault, faults: readonly Fault[], { witnesses, atStart }: Baseline): Witness[] {
+export function witnessesOf(fault: Fault, { faults, sources }: Original, { witnesses, atStart }: Baseline): Witness[] {
   const own = faults.indexOf(fault);
-  // A test that reaches places near the fault, which few others reach, is probably about that code.
-  const neighbours = [...faults.entries()].flatMap(([index, { file, line }]) => {
-    if (file !== fault.file) return [];
-    const reachedBy = witnesses.filter(({ reaches }) => reaches.has(index)).length;
-    return reachedBy === 0 ? [] : { index, weight: 1 / (reachedBy * (1 + Math.abs(line - fault.line))) };
-  });
-  const scored = witnesses.flatMap((witness) => {
-    const near = neighbours.filter(({ index }) => witness.reaches.has(index));
-    const later = near.filter(({ index }) => !atStart.has(index));
-    // What a file does at the start, such as hooking an event, shows wherever the file is used afterwards.
-    const couldNotice = witness.reaches.has(own) || (atStart.has(own) && later.length > 0);
-    return couldNotice ? { witness, score: later.reduce((sum, { weight }) => sum + weight, 0) } : [];
-  });
-  return scored.sort((a, b) => b.score - a.score).map(({ witness }) => witness);
+  const used = [...faults.entries()].filter(([index, { file }]) => file === fault.file && !atStart.has(index));
+  // What a file does at the start, such as hooking an event, shows wherever the file is used afterwards.
+  const able = witnesses.filter(
+    ({ reaches }) => reaches.has(own) || (atStart.has(own) && used.some(([index]) => reaches.has(index))),
+  );
+
+  const byPlace = ranked(
+    able,
+    used.map(([index, { line }]) => ({
+      fits: ({ reaches }: Witness): boolean => reaches.has(index),
+      weight: 1 / (1 + Math.abs(line - fault.line)),
+    })),
+  );
+  const code =
+    sources
+      .get(fault.file)
+      ?.split("\n")
+      .slice(Math.max(0, fault.line - 4), fault.line + 2) ?? [];
+  const words = new Set(`${fault.file} ${code.join(" ")}`.toLowerCase().match(/[a-z]{4,}|\d{3}/g));
+  const byWording = ranked(
+    able,
+    [...words].map((word) => ({ fits: ({ file, id }: Witness): boolean => `${file} ${id}`.includes(word), weight: 1 })),
+  );
+  // Many faults show in almost any test of the right file, so each file gets an early turn.
+  const byFile = byPlace.filter((witness, index) => byPlace.findIndex(({ file }) => file === witness.file) === index);
+  return [...new Set(able.flatMap((_, index) => [byPlace, byWording, byFile].flatMap((order) => order[index] ?? [])))];
+}
+
+/** A sign that a test is about the code around a fault. */
+interface Clue {
+  fits(witness: Witness): boolean;
+  readonly weight: number;
+}
+
+/** Each clue's weight is shared among the tests that it fits, so a rare one counts for most. */
+function ranked(witnesses: readonly Witness[], clues: readonly Clue[]): Witness[] {
+  const scores = new Map<Witness, number>();
+  for (const { fits, weight } of clues) {
+    const fitting = witnesses.filter(fits);
+    for (const witness of fitting) scores.set(witness, (scores.get(witness) ?? 0) + weight / fitting.length);
+  }
+  return witnesses.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
 }
