@@ -26,6 +26,8 @@ test.each([
     () => expect(xml("iq", { type: "result" })).toBeStanzaError(),
     `expected a stanza error, but got <iq type="result">`,
   ],
+  [() => expect(new StanzaError("lost")).toBeStanzaError(), "expected a condition that RFC 6120 defines, but got lost"],
+  [() => expect(new StanzaError("gone", { type: "away" })).toBeStanzaError("gone"), "or wait, but its type is away"],
   [() => expect(refusal).not.toBeStanzaError(), "did not expect a stanza error"],
   [() => expect(streamError).toBeStreamError("reset"), "expected the stream error reset, but got conflict"],
   [() => expect(new SaslError("aborted")).toBeStreamError(), "expected a stream error, but got the SASL error aborted"],

@@ -8,7 +8,7 @@ type Conditions = string | readonly string[];
 
 /** The matchers that importing `xmpp-integration/vitest` adds to `expect`. */
 export interface XmppMatchers<R = unknown> {
-  /** A `StanzaError`, or a stanza of type `error`; with one of these conditions and types, if given. */
+  /** A `StanzaError`, or a stanza of type `error`, with one of these conditions and types. Default: any of RFC 6120. */
   toBeStanzaError(condition?: Conditions, type?: Conditions): R;
   /** A `StreamError`, or a `<stream:error/>`; with one of these conditions, if given. */
   toBeStreamError(condition?: Conditions): R;
@@ -21,6 +21,15 @@ export interface XmppMatchers<R = unknown> {
 declare module "vitest" {
   interface Matchers<T> extends XmppMatchers<T> {}
 }
+
+const STANZA_TYPES = ["auth", "cancel", "continue", "modify", "wait"];
+const STANZA_CONDITIONS = [
+  ...["bad-request", "conflict", "feature-not-implemented", "forbidden", "gone", "internal-server-error"],
+  ...["item-not-found", "jid-malformed", "not-acceptable", "not-allowed", "not-authorized", "policy-violation"],
+  ...["recipient-unavailable", "redirect", "registration-required", "remote-server-not-found", "remote-server-timeout"],
+  ...["resource-constraint", "service-unavailable", "subscription-required", "undefined-condition"],
+  "unexpected-request",
+];
 
 interface Verdict {
   pass: boolean;
@@ -70,10 +79,13 @@ expect.extend({
     const error =
       received instanceof Element && received.attrs.type === "error" ? StanzaError.from(received) : received;
     if (!(error instanceof StanzaError)) return errorVerdict("stanza", conditions, undefined, received);
-    if (!types || !allows(conditions, error.condition))
-      return errorVerdict("stanza", conditions, error.condition, received);
-    const wanted = `${error.condition} of type ${[types].flat().join(" or ")}`;
-    return verdict(allows(types, error.type), wanted, `its type is ${error.type}`, received);
+    const { condition, type } = error;
+    if (!conditions && !STANZA_CONDITIONS.includes(condition))
+      return verdict(false, "a condition that RFC 6120 defines", `got ${condition}`, received);
+    if (!allows(conditions, condition) || (!types && STANZA_TYPES.includes(type)))
+      return errorVerdict("stanza", conditions, condition, received);
+    const wanted = `${condition} of type ${[types ?? STANZA_TYPES].flat().join(" or ")}`;
+    return verdict(allows(types ?? STANZA_TYPES, type), wanted, `its type is ${type}`, received);
   },
   toBeStreamError(received: unknown, conditions?: Conditions): Verdict {
     const error = received instanceof Element && received.is("error", NS.stream) ? new StreamError(received) : received;
