@@ -177,10 +177,14 @@ function declare(subtest: Subtest, target: Target, mode: { only?: true; skip?: t
   if (!subtest.ownServer) servers.expect(name, target);
 
   // The subtest keeps its own time, so that a first download of the server does not count against it.
-  baseTest(name, { ...mode, skip, timeout: 0, meta: { xmppTest: subtest.story ?? record } as TaskMeta }, async ({ task }) => {
-    open.add(servers);
-    await runTask({ ...subtest, record }, target, servers, task.context).finally(() => servers.finish(name, target));
-  });
+  baseTest(
+    name,
+    { ...mode, skip, timeout: 0, meta: { xmppTest: subtest.story ?? record } as TaskMeta },
+    async ({ task }) => {
+      open.add(servers);
+      await runTask({ ...subtest, record }, target, servers, task.context).finally(() => servers.finish(name, target));
+    },
+  );
 }
 
 function matchesGrep({ id, title, spec, section }: TestRecord): boolean {
