@@ -9,6 +9,8 @@ export const CONFIG_FILE = "ejabberd.yml";
 const PORT_TABLE = ["+Q", "65536"];
 // Schedulers that spin while idle take the cores that the tests need.
 const NO_BUSY_WAIT = ["+sbwt", "none", "+sbwtdcpu", "none", "+sbwtdio", "none"];
+// With more, processes overtake each other at random: 23.01 and 24.12 then stall a BOSH session now and then.
+const ONE_SCHEDULER = ["+S", "1"];
 // Erlang's os_mon gives its own path to a shell unescaped, so where a shell would misread it, it gets a plain one.
 const RELATIVE_OS_MON =
   'file:make_symlink(code:lib_dir(os_mon), "data/os_mon"), code:replace_path(os_mon, "data/os_mon/ebin")';
@@ -26,7 +28,8 @@ export function ejabberdCommand(
   return {
     command: erlexec ?? erl,
     args: [
-      ...["+fnu", ...PORT_TABLE, ...NO_BUSY_WAIT, "-noinput", "-mnesia", "dir", erlangString(`${dataDir}/mnesia`)],
+      ...["+fnu", ...PORT_TABLE, ...NO_BUSY_WAIT, ...ONE_SCHEDULER],
+      ...["-noinput", "-mnesia", "dir", erlangString(`${dataDir}/mnesia`)],
       // A self-contained release has no default boot file, or one that would start ejabberd before our plugins.
       ...(boot ? ["-boot", boot, "-boot_var", "RELEASE_LIB", `${release}/lib`] : []),
       ...(/["$`\\]/.test(libraries) ? ["-eval", RELATIVE_OS_MON] : []),

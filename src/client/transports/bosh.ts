@@ -13,11 +13,8 @@ import {
   type TransportOptions,
 } from "./transport.ts";
 
-/**
- * How long the server may hold a request, in seconds. It is short for ejabberd 23.01 and 24.12: a request that
- * overtakes the empty poll before it is not read until that poll has run out.
- */
-const WAIT = 3;
+/** How long the server may hold a request, in seconds. */
+const WAIT = 60;
 /** How long a response may take, in milliseconds. */
 const RESPONSE_TIMEOUT = 70_000;
 /** One request for the server to hold, and one to send with. */

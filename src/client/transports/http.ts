@@ -1,17 +1,28 @@
 import http from "node:http";
 import https from "node:https";
 import { ConnectionError } from "../errors.ts";
+import { deferred } from "../wait.ts";
 import { connectionFailure, tlsOptionsFor } from "./tls.ts";
 import type { TransportOptions } from "./transport.ts";
 
 const MAX_RESPONSE_BYTES = 64 * 1024 * 1024;
+/** For how many milliseconds a request that was sent may still be overtaken inside the server. */
+const UNSETTLED = 500;
 
-/** Posts XML to one URL, over connections that it keeps open. */
+/** A request that the next one must not overtake. */
+interface Lead {
+  /** Resolves with the time at which it had been written, or had failed. */
+  readonly sent: Promise<number>;
+  answered: boolean;
+}
+
+/** Posts XML to one URL, in order, over connections that it keeps open. */
 export class HttpPoster {
   readonly #url: URL;
   readonly #agent: http.Agent;
   readonly #request: typeof http.request;
   #destroyed = false;
+  #last: Lead | undefined;
 
   constructor(options: TransportOptions) {
     const secure = options.url.protocol === "https:";
@@ -24,8 +35,46 @@ export class HttpPoster {
   }
 
   /** Resolves with the body of a 200 response. Rejects with a `ConnectionError`. */
-  post(body: Buffer, timeout: number): Promise<Buffer> {
+  async post(body: Buffer, timeout: number): Promise<Buffer> {
+    const before = this.#last;
+    const sent = deferred<number>();
+    const onSent = (): void => sent.resolve(performance.now());
+    const lead = { sent: sent.promise, answered: false };
+    this.#last = lead;
+    try {
+      if (before) await this.#stayBehind(before, timeout);
+      return await this.#send(body, timeout, onSent);
+    } finally {
+      lead.answered = true;
+      onSent();
+    }
+  }
+
+  /** Drops every connection. */
+  destroy(): void {
+    this.#destroyed = true;
+    this.#agent.destroy();
+  }
+
+  /**
+   * ejabberd 23.01 and 24.12 never read a request that overtook a held one, unless a stanza comes for the client.
+   * Nothing says when a held request has been taken in, so it gets a head start of one round trip, which unlike a
+   * fixed delay grows with the server's load.
+   */
+  async #stayBehind(lead: Lead, timeout: number): Promise<void> {
+    const sentAt = await lead.sent;
+    if (lead.answered || this.#destroyed || performance.now() - sentAt > UNSETTLED) return;
+    const request = this.#request(this.#url, { method: "OPTIONS", agent: this.#agent, timeout });
+    await new Promise((resolve) => {
+      request.on("timeout", () => request.destroy()).on("error", resolve);
+      // Its connection is free again only a turn after it closes.
+      request.on("close", () => setImmediate(resolve)).end();
+    });
+  }
+
+  #send(body: Buffer, timeout: number, onSent: () => void): Promise<Buffer> {
     return new Promise((resolve, reject) => {
+      if (this.#destroyed) throw new ConnectionError(`The connection to ${this.#url} is closed`);
       const headers = { "content-type": "text/xml; charset=utf-8", "content-length": body.length };
       const request = this.#request(this.#url, { method: "POST", agent: this.#agent, headers, timeout });
       let answered = false;
@@ -33,21 +82,15 @@ export class HttpPoster {
       request.on("error", (error: NodeJS.ErrnoException) => {
         // The server closed an idle connection just as we took it. BOSH allows a request to be repeated.
         const stale = request.reusedSocket && !answered && error.code === "ECONNRESET" && !this.#destroyed;
-        if (stale) resolve(this.post(body, timeout));
+        if (stale) resolve(this.#send(body, timeout, onSent));
         else reject(connectionFailure(this.#url, error));
       });
       request.on("response", (response) => {
         answered = true;
         this.#read(response).then(resolve, reject);
       });
-      request.end(body);
+      request.end(body, onSent);
     });
-  }
-
-  /** Drops every connection. */
-  destroy(): void {
-    this.#destroyed = true;
-    this.#agent.destroy();
   }
 
   async #read(response: http.IncomingMessage): Promise<Buffer> {

@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { on, once } from "node:events";
 import { createServer } from "node:http";
 import { createServer as createHttpsServer } from "node:https";
 import { buffer } from "node:stream/consumers";
@@ -66,8 +66,10 @@ describe("BOSH", () => {
   const body = (content = "", attrs = "") => `<body xmlns="${NS.bosh}" ${attrs}>${content}</body>`;
 
   async function take(server) {
-    const [request, response] = await once(server, "request");
-    return { body: parse(await buffer(request)), response };
+    for await (const [request, response] of on(server, "request")) {
+      if (request.method === "POST") return { body: parse(await buffer(request)), response };
+      response.end();
+    }
   }
 
   /** A session, with its first poll held. */
@@ -91,6 +93,23 @@ describe("BOSH", () => {
     poll.response.end(body('<message id="1"/>'));
     const [one, two] = [await stream.next(), await stream.next()];
     expect([one.attrs.id, two.attrs.id, one.ns]).toEqual(["1", "2", NS.client]);
+  });
+
+  test("a request waits one round trip for the one just before it, whatever the answer", async () => {
+    const { server, open } = await serve("http");
+    const stream = await open();
+    await stream.sendHeader();
+    const creation = await take(server);
+    const methods = [];
+    server.on("request", ({ method }) => methods.push(method));
+    // Too large to share a request.
+    for (const id of ["1", "2"]) await stream.send(xml("message", { id }, "x".repeat(8200)));
+    const all = new Promise((resolve) => server.on("request", () => methods.length === 3 && resolve()));
+    server.on("request", ({ method }, response) => method === "OPTIONS" && response.writeHead(405).end("No"));
+    creation.response.end(body("", 'sid="s"'));
+    await all;
+    expect(methods.toSorted()).toEqual(["OPTIONS", "POST", "POST"]);
+    expect(methods.at(-1)).toBe("POST");
   });
 
   test("a close is clean when the held request is blamed on it", async () => {
