@@ -1,0 +1,65 @@
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
+import { buffer, text } from "node:stream/consumers";
+import { expect, onTestFinished, test } from "vitest";
+import { Relay } from "./relay.ts";
+
+async function relayed() {
+  const target = createServer({ allowHalfOpen: true });
+  await once(target.listen(0, "127.0.0.1"), "listening");
+  const relay = new Relay();
+  const entrance = await relay.open({ host: "127.0.0.1", port: target.address().port });
+  onTestFinished(() => relay.close().then(() => void target.close()));
+  async function dial() {
+    const near = connect(entrance);
+    const [far] = await once(target, "connection");
+    return { near, far };
+  }
+  return { relay, dial, target, entrance };
+}
+
+test("more than the buffers hold arrives whole after a stall, and the hang-up behind it", async () => {
+  const { relay, dial } = await relayed();
+  const { near, far } = await dial();
+  const data = randomBytes(8 << 20);
+
+  relay.stall();
+  near.end(data);
+  await dial();
+  expect([far.bytesRead, far.readableEnded]).toEqual([0, false]);
+  relay.resume();
+
+  expect((await buffer(far)).equals(data)).toBe(true);
+});
+
+test("a cut loses what was held, and a new connection works", async () => {
+  const { relay, dial } = await relayed();
+  const old = await dial();
+  old.near.on("error", () => {});
+  relay.stall();
+  await new Promise((resolve) => old.near.write("lost", resolve));
+
+  relay.cut();
+  relay.resume();
+
+  expect(await text(old.far)).toBe("");
+  const { near, far } = await dial();
+  near.end("new");
+  expect(await text(far)).toBe("new");
+});
+
+test("a reset at one end hangs up on the other", async () => {
+  const { near, far } = await (await relayed()).dial();
+
+  far.resetAndDestroy();
+
+  expect(await text(near)).toBe("");
+});
+
+test("a target that is down hangs up", async () => {
+  const { target, entrance } = await relayed();
+  await once(target.close(), "close");
+
+  expect(await text(connect(entrance))).toBe("");
+});

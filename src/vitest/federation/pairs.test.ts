@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { prosody } from "../../../servers/prosody/index.ts";
+import { UnsupportedError } from "../../harness/errors.ts";
+import { pairsOf } from "./pairs.ts";
+
+const target = (label, definition?) => ({
+  label,
+  ordinal: "",
+  lease: async () => ({ alone: label }),
+  definition: definition && (async () => definition),
+});
+const namesOf = (...labels) =>
+  pairsOf(labels.map((label) => target(label))).map((pair) => `${pair.label}${pair.peerLabel}`);
+
+test("every ordered pair of distinct servers is made", () => {
+  expect(namesOf("a", "b", "c")).toEqual(["ab", "ac", "ba", "bc", "ca", "cb"]);
+});
+
+test("a lone server is paired with itself, once", () => {
+  expect(namesOf("a")).toEqual(["aa"]);
+});
+
+test.for([
+  [undefined, /already up/],
+  [prosody({ hosts: ["a.test"] }), /cannot federate/],
+])("both pairs with a server that cannot federate are unsupported: %#", async ([definition, reason]) => {
+  const pairs = pairsOf([target("a", prosody()), target("b", definition)]);
+
+  const leases = await Promise.all(pairs.map((pair) => pair.lease(false)));
+
+  expect(leases.map(({ alone }) => alone)).toEqual(["a", "b"]);
+  for (const { across } of leases) {
+    expect(across).toBeInstanceOf(UnsupportedError);
+    expect(across.message).toMatch(reason);
+  }
+});

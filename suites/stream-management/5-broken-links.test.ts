@@ -1,0 +1,85 @@
+import { expect } from "vitest";
+import { xml } from "../../src/extensions/index.ts";
+import type { Actor } from "../../src/vitest/index.ts";
+import { subscribe } from "../stanza/subscriptions.ts";
+import { about, test } from "./fixtures.ts";
+import { chat, deliver } from "./wire.ts";
+
+async function idsFrom(sender: Actor, recipient: Actor): Promise<(string | undefined)[]> {
+  const messages = await recipient.all(xml("message", { from: sender.jid }), { after: sender });
+  return messages.map(({ attrs }) => attrs.id);
+}
+
+test("nothing is lost or doubled when a link stalls and then breaks", {
+  ...about("XEP-0198 §5", "MUST"),
+  transports: ["starttls", "directTls", "websocket"],
+}, async ({ alice, mobile, link }) => {
+  const exchange = (id: string): Promise<unknown> =>
+    Promise.all([deliver(alice, mobile.jid, id), mobile.send(chat(alice.jid, id))]);
+  await exchange("before");
+  await mobile.all(() => false);
+
+  link.stall();
+  await exchange("swallowed");
+  link.cut();
+  link.resume();
+  await mobile.streamManagement.whenSuspended();
+  await exchange("meanwhile");
+  await mobile.streamManagement.resume();
+  await exchange("after");
+
+  expect(await idsFrom(alice, mobile)).toEqual(["before", "swallowed", "meanwhile", "after"]);
+  expect(await idsFrom(mobile, alice)).toEqual(["before", "swallowed", "meanwhile", "after"]);
+});
+
+test("a contact sees nothing of a break", about("XEP-0198 §7", "SHOULD"), async ({ alice, mobile, link }) => {
+  await subscribe(alice, mobile);
+
+  link.cut();
+  await mobile.streamManagement.whenSuspended();
+  await mobile.streamManagement.resume();
+
+  await alice.none(xml("presence", { from: mobile.jid, type: "unavailable" }), { after: mobile });
+});
+
+test("a resumed session is still available", about("XEP-0198 §5", "MUST"), async ({ alice, mobile, link }) => {
+  link.cut();
+  await mobile.streamManagement.whenSuspended();
+  await mobile.streamManagement.resume();
+
+  await alice.send(chat(mobile.jid.bare, "to the account"));
+
+  await mobile.next(xml("message", { id: "to the account" }), { after: alice });
+});
+
+test(
+  "a change to the roster during a break is pushed afterwards",
+  about("XEP-0198 §5", "MUST"),
+  async ({ mobile, link, server }) => {
+    const desk = await mobile.login();
+    link.cut();
+    await mobile.streamManagement.whenSuspended();
+
+    await desk.roster.set(`friend@${server.domain}`, { name: "Friend" });
+    await desk.all();
+    await mobile.streamManagement.resume();
+
+    await mobile.next(xml("iq", { type: "set" }, xml("query", {}, xml("item", { name: "Friend" }))), { after: desk });
+  },
+);
+
+test(
+  "an occupant misses nothing that is said during a break",
+  about("XEP-0198 §5", "MUST"),
+  async ({ room, mobile, link }) => {
+    await mobile.muc.join(room.address, { nick: "bob" });
+    link.cut();
+    await mobile.streamManagement.whenSuspended();
+
+    await room.send("Still there?");
+    await room.getConfig();
+    await mobile.streamManagement.resume();
+
+    expect(await mobile.all(xml("message", {}, xml("body", {}, "Still there?")), { via: room })).toHaveLength(1);
+  },
+);

@@ -1,0 +1,77 @@
+import { expect } from "vitest";
+import { xml } from "../../src/extensions/index.ts";
+import { secure } from "../stanza/streams.ts";
+import { about, test } from "./fixtures.ts";
+import { answerTo, deliver, messagesOn, sm } from "./wire.ts";
+
+test("a failure has a stanza error condition", about("XEP-0198 §6", "SHOULD"), async ({ authenticated }) => {
+  const failed = await answerTo(await authenticated(), sm("enable"));
+
+  expect(failed.getChildElements().map(({ ns }) => ns)).toContain("urn:ietf:params:xml:ns:xmpp-stanzas");
+});
+
+test(
+  "an ack for more than was sent ends the stream with handled-count-too-high",
+  about("XEP-0198 §6", "SHOULD"),
+  async ({ managed }) => {
+    await managed.send(sm("a", { h: 5 }));
+    managed.sendClosingTag();
+
+    const { error } = await managed.ended();
+
+    expect(error).toBeStreamError("undefined-condition");
+    expect(error?.element).toMatchXml(xml("stream:error", {}, sm("handled-count-too-high")));
+  },
+);
+
+test(
+  "resuming on a stream that has a resource fails",
+  about("XEP-0198 §6", "MUST"),
+  async ({ session, authenticated }) => {
+    const other = await authenticated();
+    await other.bind();
+
+    expect(await answerTo(other, sm("resume", { previd: session.id, h: 0 }))).toMatchXml(sm("failed"));
+  },
+);
+
+test("a session that was closed cannot be resumed", about("XEP-0198 §7", "MUST"), async ({ session }) => {
+  await session.stream.close();
+
+  expect((await session.resume(0)).answer).toMatchXml(sm("failed"));
+});
+
+test(
+  "closing a resumable stream makes the user unavailable",
+  about("XEP-0198 §7", "MUST"),
+  async ({ session, alice }) => {
+    await session.stream.send(xml("presence"));
+    await session.stream.send(xml("presence", { to: alice.jid }));
+
+    await session.stream.close();
+
+    await alice.next(xml("presence", { from: session.stream.jid, type: "unavailable" }));
+  },
+);
+
+test("nobody can resume without authenticating", about("XEP-0198 §10", "MUST"), async ({ session, raw }) => {
+  const stranger = await secure(await raw());
+
+  const answer = await answerTo(stranger, sm("resume", { previd: session.id, h: 0 }));
+
+  expect(answer.localName).toBeOneOf(["failed", "error"]);
+});
+
+test(
+  "another user can neither resume a session nor spoil it",
+  about("XEP-0198 §10", "MUST"),
+  async ({ session, authenticated, alice }) => {
+    await deliver(alice, session.stream.jid, "private");
+    session.stream.destroy();
+
+    const answer = await answerTo(await authenticated(alice.account), sm("resume", { previd: session.id, h: 1 }));
+
+    expect(answer.localName).toBeOneOf(["failed", "error"]);
+    expect(await messagesOn((await session.resume(0)).stream, alice)).toEqual(["private"]);
+  },
+);
