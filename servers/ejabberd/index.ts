@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { defineServer, type ServerDefinition } from "../../src/harness/definition.ts";
 import { type CommonOptions, type Setting, type ShippedServer, sharedDefinition, siteAt } from "../options.ts";
 import { advertised } from "./advertised.ts";
+import { SCHEMA, SCHEMA_FILE } from "./archive-table.ts";
 import { ejabberdConfig, HTTP_PATHS, modulesOf } from "./config.ts";
 import { federationFiles } from "./federation.ts";
 import { CONFIG_FILE, ejabberdCommand, withPlainPaths } from "./launch.ts";
@@ -38,6 +39,7 @@ export function ejabberd(options: EjabberdOptions = {}): ServerDefinition {
     services: { muc: mod_muc && site.muc, anonymous: site.anonymous, component: site.component },
     files: (context) => ({
       [CONFIG_FILE]: ejabberdConfig(options, siteAt(context, site), withPlainPaths(context)),
+      [SCHEMA_FILE]: SCHEMA,
       ...federationFiles(context),
     }),
     command: (context) => ejabberdCommand(withPlainPaths(context), options.plugins !== undefined),

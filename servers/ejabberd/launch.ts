@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Command, LaunchContext } from "../../src/harness/definition.ts";
+import { CREATE_ARCHIVE_TABLE } from "./archive-table.ts";
 import { RESOLVER_FILE } from "./federation.ts";
 
 /** The config's name in the config folder. */
@@ -34,13 +35,14 @@ export function ejabberdCommand(
       ...(boot ? ["-boot", boot, "-boot_var", "RELEASE_LIB", `${release}/lib`] : []),
       ...(/["$`\\]/.test(libraries) ? ["-eval", RELATIVE_OS_MON] : []),
       ...(hasPlugins ? ["-pa", plugins, "-eval", compilePlugins(plugins)] : []),
-      ...["-s", "ejabberd"],
+      ...["-eval", CREATE_ARCHIVE_TABLE, "-s", "ejabberd"],
     ],
     env: {
       HOME: dataDir,
       ERL_LIBS: libraries,
       ERL_CRASH_DUMP_SECONDS: "0",
       EJABBERD_CONFIG_PATH: `${configDir}/${CONFIG_FILE}`,
+      EJABBERD_MNESIA_SCHEMA: configDir,
       EJABBERD_LOG_PATH: `${dataDir}/ejabberd.log`,
       ...(federation && { ERL_INETRC: `${configDir}/${RESOLVER_FILE}` }),
       // What the `erl` script would set, had it not the system's paths built in.

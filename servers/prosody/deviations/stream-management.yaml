@@ -1,5 +1,10 @@
 format: 1
 deviations:
+  - test: stream-management/a-failure-has-a-stanza-error-condition
+    versions: ["13.0"]
+    failure: expected [ 'urn:xmpp:sm:3' ] to include 'urn:ietf:params:xml:ns:xmpp-stanzas'
+    instead: Wraps the condition in an <error/> element, where it belongs directly in <failed/>.
+
   - test: stream-management/a-stream-that-is-still-open-is-ended-with-conflict-when-it-is-resumed
     versions: ["0.12", "13.0"]
     failure: expected the stream error conflict, but got undefined
@@ -11,6 +16,6 @@ deviations:
     instead: Ends the stream with undefined-condition, but leaves out the element that says why.
 
   - test: stream-management/half-a-stanza-is-neither-counted-nor-joined-to-the-next-stream
-    versions: ["0.12"]
+    versions: ["0.12", "13.0"]
     failure: expected 'not-well-formed' to be undefined
     instead: Feeds the resumed stream to the old stream's parser. If the break came in the middle of a stanza, all that the client sends afterwards becomes part of that stanza and is never handled.
