@@ -27,6 +27,7 @@ test("a user's archive outlives a restart, with its ids, and goes on in order", 
 
 test("a persistent room outlives a restart, with its settings, lists and archive", {
   spec: "XEP-0045 §4.2",
+  level: "MAY",
   ownServer: true,
   requires: { room: NS_MAM, roomConfig: "muc#roomconfig_persistentroom" },
 }, async ({ server, room, alice, bob }) => {

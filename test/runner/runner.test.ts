@@ -81,7 +81,10 @@ describe("with the plugin", () => {
 describe("with no config, when strict", () => {
   let run: Awaited<ReturnType<typeof runFixtures>>;
   beforeAll(async () => {
-    run = await runFixtures("plain", ["crash", "outcomes"], { XMPP_STRICT: "1", XMPP_GREP: "^crash/|no longer" });
+    run = await runFixtures("plain", ["crash", "hang", "outcomes"], {
+      XMPP_STRICT: "1",
+      XMPP_GREP: "^(crash|hang)/|no longer",
+    });
   });
   const outcomes = (server) =>
     ["provokes", "has a deviation", "needs a feature"].map((title) => run.ending(`${title} [${server}]`));
@@ -101,6 +104,15 @@ describe("with no config, when strict", () => {
       false,
     ]);
     expect(outcomes("prosody#2").map(({ xmpp }) => xmpp.result.outcome)).toEqual(["passed", "known", "unsupported"]);
+  });
+
+  test("a server that hangs is down likewise, and is ended", () => {
+    const endings = ["hangs it", "comes after the hang"].map((title) => run.ending(`${title} [prosody]`));
+    expect(endings.map(({ xmpp }) => [xmpp.result.outcome, xmpp.result.serverDown])).toEqual(
+      Array(2).fill(["failed", true]),
+    );
+    expect(endings.map(({ errors }) => errors[0].message.includes("last words"))).toEqual([true, false]);
+    expect(run.ending("finds it gone [prosody]").state).toBe("passed");
   });
 
   test("a server that does not start fails its tests, with the reason told once", () => {
