@@ -109,7 +109,10 @@ async function attempt(subtest: Subtest, lease: Lease, stage: Stage, context: Te
   if (lease.across instanceof UnsupportedError) throw lease.across;
   const { across } = lease;
   const ended = new AbortController();
-  const signal = AbortSignal.any([ended.signal, context.signal]);
+  const { signal } = ended;
+  // Not AbortSignal.any: Node 20 keeps such a signal for as long as it has a listener, and with it the whole subtest.
+  const cancel = (): void => ended.abort(context.signal.reason);
+  context.signal.addEventListener("abort", cancel);
   const given = { server: stage.server, signal, expect: context.expect, downDomain: across?.downDomain };
   const fixtures = new FixtureResolver([builtInFactories(stage, given), ...subtest.layers]);
   const overdue = new TimeoutError(
@@ -139,6 +142,7 @@ async function attempt(subtest: Subtest, lease: Lease, stage: Stage, context: Te
   } finally {
     restoreMessages();
     clearTimeout(timer);
+    context.signal.removeEventListener("abort", cancel);
     ended.abort();
   }
   await fixtures.dispose();
