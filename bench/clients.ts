@@ -3,7 +3,9 @@ import { type Contender, ours, stanzaJs, xmppJs } from "./contenders.ts";
 import { atLeast, sideBySide, timed } from "./measure.ts";
 import type { Row } from "./row.ts";
 
-const COUNT = 2000;
+// Many short turns, since the machine's speed drifts by more than the clients differ.
+const COUNT = 250;
+const ROUNDS = 61;
 
 /** Our client against @xmpp/client and StanzaJS, on Prosody. */
 export async function run(): Promise<Row[]> {
@@ -32,12 +34,14 @@ export async function run(): Promise<Row[]> {
     rows.push(
       atLeast(
         `Request round trips, against ${name}`,
-        await sideBySide(9, roundTrips(pair[0]), roundTrips(pair[1])),
+        await sideBySide(ROUNDS, roundTrips(pair[0]), roundTrips(pair[1])),
         "/s",
         1,
       ),
     );
-    rows.push(atLeast(`Messages, against ${name}`, await sideBySide(9, messages(pair[0]), messages(pair[1])), "/s", 1));
+    rows.push(
+      atLeast(`Messages, against ${name}`, await sideBySide(ROUNDS, messages(pair[0]), messages(pair[1])), "/s", 1),
+    );
     for (const client of pair) await client.close();
   }
   return rows;

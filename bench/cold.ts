@@ -19,7 +19,6 @@ const FILES = {
 
 /** One test with Prosody, in a project that has the built package, against an empty Vitest run. */
 export async function run(): Promise<Row[]> {
-  await execa("npm", ["run", "build"]);
   const project = await makeOwnedFolder(tmpdir());
   const modules = join(project.path, "node_modules");
   await mkdir(modules);

@@ -1,7 +1,10 @@
 import { client as xmppClient, xml as xmppXml } from "@xmpp/client";
 import { createClient } from "stanza";
-import { connect, xml } from "../src/extensions/index.ts";
 import type { Account, RunningServer, Transport } from "../src/index.ts";
+
+// The built client, which is what users run: tsx adds work to every closure that the source makes.
+const built = new URL("../dist/src/extensions/index.js", import.meta.url).href;
+const { connect, xml }: typeof import("../src/extensions/index.ts") = await import(built);
 
 /** A logged-in client of any library, reduced to what the benchmark times. */
 export interface Contender {

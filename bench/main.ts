@@ -1,6 +1,6 @@
 // `npm run bench [-- NAME...]`: prints each comparison as a Markdown row, and exits with 1 if a target is missed.
 import { fileURLToPath } from "node:url";
-import { execaNode } from "execa";
+import { execa, execaNode } from "execa";
 import { certificateAuthority } from "../certs/index.ts";
 import type { Row } from "./row.ts";
 
@@ -14,6 +14,7 @@ if (process.send) {
 } else {
   const unknown = asked.find((name) => !BENCHMARKS.includes(name));
   if (unknown) throw new Error(`There is no benchmark "${unknown}". Use: ${BENCHMARKS.join(", ")}.`);
+  await execa("npm", ["run", "build"]);
   const env = {
     XMPP_RUNTIME: process.env.XMPP_RUNTIME ?? "process",
     NODE_EXTRA_CA_CERTS: (await certificateAuthority()).certFile,

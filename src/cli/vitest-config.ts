@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { TestUserConfig, ViteUserConfig } from "vitest/config";
 import { xmppIntegration } from "../vitest/plugin.ts";
 import { ROOT, TEST_FILE } from "./suites.ts";
@@ -18,6 +19,8 @@ export function vitestConfig(
       // The cache would be written inside the installed package.
       cache: false,
       isolate: false,
+      // One worker, the default on two cores, leaves them idle whenever a file ends. A few saturate the servers.
+      maxWorkers: Math.min(Math.max(2, availableParallelism() - 1), 4),
       // On someone's server: one worker, which lends any supplied accounts, and a thread, which Ctrl-C lets clean up.
       ...(isGuest && { pool: "threads", maxWorkers: 1 }),
       maxConcurrency: 16,
