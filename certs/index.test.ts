@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { connect, createServer } from "node:tls";
+import { tsImport } from "tsx/esm/api";
 import { afterAll, afterEach, beforeEach, expect, test, vi } from "vitest";
 import { certificateAuthority, issueCertificate } from "./index.ts";
 
@@ -28,10 +29,8 @@ async function handshake({ cert, key }, servername) {
   }
 }
 
-async function anotherProcess() {
-  vi.resetModules();
-  return import("./index.ts");
-}
+/** A copy of the module with state of its own. */
+const anotherProcess = () => tsImport("./index.ts", import.meta.url);
 
 test("a leaf verifies for each of its names and no other", async () => {
   const leaf = await issueCertificate({ names: ["a.test", "bücher.test", "127.0.0.1"] });

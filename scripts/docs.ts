@@ -22,8 +22,7 @@ const tests = await declaredTests();
 const ids = new Set<string>();
 for (const { id, section, level, url } of tests) {
   if (ids.has(id)) throw new Error(`Two tests have the id ${id}.`);
-  if (!section || !level || !url)
-    throw new Error(`${id} needs a level, and a spec with a section to link to.`);
+  if (!section || !level || !url) throw new Error(`${id} needs a level, and a spec with a section to link to.`);
   ids.add(id);
 }
 

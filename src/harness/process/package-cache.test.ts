@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { tsImport } from "tsx/esm/api";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { scratchFolder } from "../../../test/testing/scratch.ts";
 import { packageRoot } from "./package-cache.ts";
@@ -59,8 +60,7 @@ describe.skipIf(!existsSync("/usr/bin/dpkg-deb"))("on a machine with dpkg", () =
   test("two runs that fetch at once end up with one whole root", async () => {
     // Opening the pipe from both ends holds each download until the other has begun.
     const apt = localApt("if mkfifo meet 2>/dev/null; then read _ < meet; else echo > meet; fi");
-    vi.resetModules();
-    const rival = await import("./package-cache.ts");
+    const rival = await tsImport("./package-cache.ts", import.meta.url);
     const [ours, theirs] = await Promise.all([
       packageRoot(["sample"], options()),
       rival.packageRoot(["sample"], options()),
