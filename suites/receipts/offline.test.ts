@@ -15,7 +15,7 @@ test("storing a message earns no receipt", MUST, async ({ alice, away }) => {
 test("stored messages earn their receipts on delivery, in order", STORED, async ({ alice, away, login }) => {
   const ids = ["m1", "m2", "m3"];
   for (const id of ids) await alice.send(asking(away.jid, { id }));
-  await alice.ping();
+  await alice.none(receipt());
   const bob = await login(away);
 
   for (const id of ids) expect(acknowledged(await alice.next(receipt(undefined, { from: bob.jid })))).toBe(id);
