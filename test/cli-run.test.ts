@@ -4,18 +4,18 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { readResults } from "../src/report/read-results.ts";
 import { scratchFolder } from "../src/report/testing/scratch.ts";
-import { cli, copyCheckout, lineFrom } from "./testing/cli.ts";
+import { cli, installWithSuites, lineFrom } from "./testing/cli.ts";
 
 vi.setConfig({ testTimeout: 180_000 });
 
-const checkout = mkdtempSync(join(tmpdir(), "xmpp-cli-"));
-afterAll(() => rmSync(checkout, { recursive: true }));
+const installed = mkdtempSync(join(tmpdir(), "xmpp-cli-"));
+afterAll(() => rmSync(installed, { recursive: true }));
 beforeAll(() =>
-  copyCheckout(checkout, {
-    "ping/a.test.ts": 'test("a ping is answered", ({ alice }) => alice.ping());',
-    "ping/b.test.ts": 'test("nobody answers", ({ alice }) => alice.ping(process.env.PING_TO ?? "nobody@localhost/x"));',
-    "broken/a.test.ts": 'throw new Error("cannot load");',
-    "endless/a.test.ts": 'test("never ends", ({ server }) => new Promise(() => console.log(server.configDir)));',
+  installWithSuites(installed, {
+    "ping/a.test.js": 'test("a ping is answered", ({ alice }) => alice.ping());',
+    "ping/b.test.js": 'test("nobody answers", ({ alice }) => alice.ping(process.env.PING_TO ?? "nobody@localhost/x"));',
+    "broken/a.test.js": 'throw new Error("cannot load");',
+    "endless/a.test.js": 'test("never ends", ({ server }) => new Promise(() => console.log(server.configDir)));',
   }),
 );
 
@@ -23,7 +23,7 @@ beforeAll(() =>
 function project() {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "vitest.config.mjs"), 'throw new Error("the user\'s config was read");');
-  return { path: (name) => join(cwd, name), run: (...args) => cli(args, { cwd, checkout }) };
+  return { path: (name) => join(cwd, name), run: (...args) => cli(args, { cwd, project: installed }) };
 }
 
 test("merged shards equal one whole run, and a missing one is named", async () => {
@@ -99,7 +99,7 @@ test("a file that does not load, or no matching test, is exit 2", async () => {
   expect(existsSync(path("report"))).toBe(false);
   expect(await run("run", "--suite", "broken")).toMatchObject({
     exitCode: 2,
-    stdout: expect.stringContaining("suites/broken/a.test.ts did not load"),
+    stdout: expect.stringContaining("suites/broken/a.test.js did not load"),
   });
 });
 

@@ -5,12 +5,12 @@ import { fileURLToPath } from "node:url";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { xml } from "../../src/extensions/index.ts";
 import { prosody, start } from "../../src/index.ts";
-import { cli, copyCheckout, lineFrom } from "../testing/cli.ts";
+import { cli, installWithSuites, lineFrom } from "../testing/cli.ts";
 
-const checkout = mkdtempSync(join(tmpdir(), "external-"));
-copyCheckout(checkout, {
-  "sample/sample.test.ts": `
-    import { xml } from "../../src/extensions/index.ts";
+const project = mkdtempSync(join(tmpdir(), "external-"));
+await installWithSuites(project, {
+  "sample/sample.test.js": `
+    import { xml } from "../../src/extensions/index.js";
     for (const round of [1, 2]) test("fresh " + round, async ({ alice, bob }) => {
       expect([await alice.roster.get(), await bob.all(xml("presence", { type: "subscribe" }))]).toEqual([[], []]);
       await alice.roster.subscribe(bob.jid.bare);
@@ -24,7 +24,7 @@ copyCheckout(checkout, {
     test("archive", async ({ alice }) => expect(await alice.mam.query().toArray()).toEqual([]));
     test("bosh", ({ server }) => server.endpoints.bosh);
     test("restart", { ownServer: true }, ({ server }) => server.restart());`,
-  "endless/endless.test.ts": `test("endless", ({ room }) => new Promise(() => process.stderr.write("in " + room.address + "\\n")));`,
+  "endless/endless.test.js": `test("endless", ({ room }) => new Promise(() => process.stderr.write("in " + room.address + "\\n")));`,
 });
 const server = await start(
   prosody({
@@ -42,7 +42,7 @@ const before = await census();
 afterEach(() => void vi.unstubAllEnvs());
 afterAll(async () => {
   await server.stop();
-  rmSync(checkout, { recursive: true });
+  rmSync(project, { recursive: true });
 });
 
 async function census() {
@@ -55,13 +55,12 @@ async function census() {
     .sort();
 }
 
-const run = (...args) =>
-  cli(["run", "--server", `${server.service()}/localhost`, ...args], { cwd: checkout, checkout });
+const run = (...args) => cli(["run", "--server", `${server.service()}/localhost`, ...args], { cwd: project, project });
 
 async function outcomesOf(...args) {
   const { exitCode, stderr } = await run("--suite", "sample", "--ca", server.caFile, ...args);
   expect(exitCode, stderr).toBe(0);
-  const text = readFileSync(join(checkout, "report/results.json"), "utf8");
+  const text = readFileSync(join(project, "report/results.json"), "utf8");
   const { servers, results } = JSON.parse(text);
   expect(servers).toMatchObject([{ id: server.id, runtime: "external" }]);
   expect(text + stderr).not.toMatch(/hush|Could not remove/);
@@ -89,7 +88,7 @@ test("through an administrator likewise", async () => {
 });
 
 test("supplied accounts are put back as they were, and what they cannot do is unsupported", async () => {
-  writeFileSync(join(checkout, "accounts"), "\ufeff# for tests\r\none@localhost list hush\r\ntwo\tlist hush\r\n");
+  writeFileSync(join(project, "accounts"), "\ufeff# for tests\r\none@localhost list hush\r\ntwo\tlist hush\r\n");
   expect(await outcomesOf("--accounts", "accounts")).toEqual({
     ...EXPECTED,
     crowd: "It needs more accounts than the 2 supplied.",

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
@@ -6,33 +6,34 @@ import { execa, type ResultPromise } from "execa";
 import { onTestFinished } from "vitest";
 
 const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
+const TSX = ["--import", join(CHECKOUT, "node_modules/tsx/dist/loader.mjs")];
+const installedIn = (project: string): string => join(project, "node_modules/xmpp-integration");
 
-/** Runs the command line of a checkout in a child, which is ended after the current test. Failing does not throw. */
-export function cli(
-  args: readonly string[],
-  { cwd = CHECKOUT, checkout = CHECKOUT } = {},
-): ResultPromise<{ reject: false }> {
+/**
+ * Runs the command line in a child, which is ended after the current test: the checkout's, or the one that
+ * `installWithSuites` put in `project`. Failing does not throw.
+ */
+export function cli(args: readonly string[], { cwd = CHECKOUT, project = "" } = {}): ResultPromise<{ reject: false }> {
   const env = { XMPP_SERVERS: "prosody", XMPP_GREP: undefined, XMPP_KNOWN: undefined, XMPP_STRICT: undefined };
-  const tsx = join(CHECKOUT, "node_modules/tsx/dist/loader.mjs");
-  const child = execa(process.execPath, ["--import", tsx, join(checkout, "src/cli/main.ts"), ...args], {
-    cwd,
-    env,
-    reject: false,
-  });
+  const main = project
+    ? [join(installedIn(project), "dist/src/cli/main.js")]
+    : [...TSX, join(CHECKOUT, "src/cli/main.ts")];
+  const child = execa(process.execPath, [...main, ...args], { cwd, env, reject: false });
   onTestFinished(() => void child.kill());
   return child as ResultPromise<{ reject: false }>;
 }
 
-/** Makes `folder` a checkout whose suites are these files, so that a test can have failures of its own choosing. */
-export function copyCheckout(folder: string, suiteFiles: Readonly<Record<string, string>>): void {
-  for (const name of ["certs", "servers", "src", "package.json", "tsconfig.json"]) {
-    cpSync(join(CHECKOUT, name), join(folder, name), { recursive: true });
-  }
+/** Builds the package into `project` with these files as its suites, so that a test can choose its failures. */
+export async function installWithSuites(project: string, suiteFiles: Readonly<Record<string, string>>): Promise<void> {
+  const folder = installedIn(project);
+  await execa(process.execPath, [...TSX, "scripts/build.ts", folder], { cwd: CHECKOUT });
+  cpSync(join(CHECKOUT, "package.json"), join(folder, "package.json"));
   symlinkSync(join(CHECKOUT, "node_modules"), join(folder, "node_modules"));
+  rmSync(join(folder, "dist/suites"), { recursive: true });
   for (const [name, body] of Object.entries(suiteFiles)) {
-    const path = join(folder, "suites", name);
+    const path = join(folder, "dist/suites", name);
     mkdirSync(join(path, ".."), { recursive: true });
-    const head = 'import { expect } from "vitest"; import { integration } from "../../src/vitest/index.ts";';
+    const head = 'import { expect } from "vitest"; import { integration } from "../../src/vitest/index.js";';
     writeFileSync(path, `${head}\nconst test = integration();\n${body}\n`);
   }
 }
