@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { BaseSequencer, createVitest, type TestCase, type TestSpecification, type Vitest } from "vitest/node";
 import { ROOT } from "../../src/cli/suites.ts";
 import { vitestConfig } from "../../src/cli/vitest-config.ts";
+import type { Level } from "../../src/report/results.ts";
 import { subtestRecord } from "../../src/vitest/gather-results.ts";
 import { KeptWorker } from "./kept-worker.ts";
 import type { ProsodyCopy } from "./prosody-copy.ts";
@@ -18,6 +19,7 @@ export interface TestName {
 /** How one test ended. */
 export interface Ran extends TestName {
   readonly state: "passed" | "failed" | "skipped" | "pending";
+  readonly level: Level | undefined;
   readonly failure: string;
   readonly serverDown: boolean;
   readonly began: number;
@@ -104,13 +106,14 @@ export class Lane implements AsyncDisposable {
 }
 
 function ranOf(testCase: TestCase): Ran {
-  const { result } = subtestRecord(testCase) ?? {};
+  const { test, result } = subtestRecord(testCase) ?? {};
   const { startTime = 0, duration = 0 } = testCase.diagnostic() ?? {};
   return {
     file: testCase.module.relativeModuleId,
     vitestId: testCase.id,
     id: result?.test ?? testCase.name,
     state: testCase.result().state,
+    level: test?.level,
     failure: result?.failure ?? result?.message ?? "",
     serverDown: result?.serverDown ?? false,
     began: startTime,

@@ -4,7 +4,7 @@ import type { Fault } from "./rules.ts";
 import { interval } from "./sample.ts";
 import type { Verdict } from "./trial.ts";
 
-/** The strongest requirement that each fault breaks, by the fault's id. */
+/** The strongest requirement that a fault breaks, by the fault's id. A caught one needs no label. */
 export type Labels = Readonly<Record<string, { readonly breaks: "MUST" | "SHOULD" | "nothing" }>>;
 
 /** The labels on record for a version of Prosody. */
@@ -19,15 +19,19 @@ export function describe({ id, rule, original, replacement }: Fault): string {
   return `${id}  ${code}${rule === "constant" ? ` -> ${replacement}` : ""}`;
 }
 
-/** The shares of faults caught. Those by level are given only if every fault has a label. */
+/**
+ * The shares of faults caught. A caught fault counts at the level of the test that caught it, so the shares by level are
+ * given only if all the others have labels.
+ */
 export function figures(verdicts: readonly Verdict[], labels: Labels): string[] {
   const groups: Record<string, readonly Verdict[]> = {
     "All faults": verdicts,
     "Faults that a test reaches": verdicts.filter(({ outcome }) => outcome !== "unreached"),
   };
-  if (verdicts.every(({ fault }) => labels[fault])) {
-    for (const level of ["MUST", "SHOULD", "nothing"])
-      groups[`Faults that break ${level}`] = verdicts.filter(({ fault }) => labels[fault]?.breaks === level);
+  const levelOf = ({ fault, level }: Verdict): string | undefined => labels[fault]?.breaks ?? level;
+  if (verdicts.every((verdict) => verdict.outcome === "caught" || levelOf(verdict))) {
+    for (const level of ["MUST", "SHOULD"])
+      groups[`Faults that break a ${level}`] = verdicts.filter((verdict) => levelOf(verdict) === level);
   }
   return Object.entries(groups).flatMap(([name, group]) => {
     if (group.length === 0) return [];

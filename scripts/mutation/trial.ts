@@ -1,3 +1,4 @@
+import type { Level } from "../../src/report/results.ts";
 import type { Lane, TestName } from "./lane.ts";
 import type { Fault } from "./rules.ts";
 
@@ -6,8 +7,9 @@ export interface Verdict {
   readonly fault: string;
   /** `unreached` is a survivor too: no test gets to its place. */
   readonly outcome: "caught" | "survived" | "unreached";
-  /** The test that caught it, and how that failed. */
+  /** The test that caught it, its level, and how it failed. */
   readonly test?: string;
+  readonly level?: Level;
   readonly failure?: string;
   /** It was caught because the server did not start, or died. */
   readonly serverDown?: boolean;
@@ -30,8 +32,8 @@ export async function tryFault(
     const failed = results.find(({ state }) => state === "failed");
     const [again] = failed ? await lane.runToFailure([failed]) : [];
     if (again?.state === "failed") {
-      const { id: test, failure, serverDown } = again;
-      return { fault: fault.id, outcome: "caught", test, failure, serverDown, unconfirmed };
+      const { id: test, level, failure, serverDown } = again;
+      return { fault: fault.id, outcome: "caught", test, level, failure, serverDown, unconfirmed };
     }
     if (failed) unconfirmed.push(failed.id);
     left = left.filter(({ vitestId }) => !results.some((ran) => ran.vitestId === vitestId));

@@ -1,21 +1,11 @@
-import { expect } from "vitest";
-import { buildPageRequest, type Child, type Element, JID, submitForm, xml } from "../../src/extensions/index.ts";
-import type { Actor } from "../../src/vitest/index.ts";
+import { buildPageRequest, type Child, JID, submitForm, xml } from "../../src/extensions/index.ts";
+import { expectOneReplyEach } from "../stanza/replies.ts";
 import { roomTest, test, userTest } from "./fixtures.ts";
 import { NS_MAM } from "./payloads.ts";
 
 const MUST = { spec: "RFC 6120 §8.2.3", level: "MUST" } as const;
 
 const query = (...children: Child[]) => xml("query", { xmlns: NS_MAM }, children);
-
-/** Sends each request, and fails unless each gets one reply: a result or an error. */
-async function expectOneReplyEach(actor: Actor, to: JID, requests: Record<string, [string, Element]>) {
-  for (const [id, [type, payload]] of Object.entries(requests)) await actor.send(xml("iq", { type, to, id }, payload));
-  const ids = Object.keys(requests);
-  for (const id of ids) await actor.next(xml("iq", { id }));
-
-  expect((await actor.all(xml("iq"), { via: to })).map(({ attrs }) => attrs.id)).toEqual([]);
-}
 
 test("every request to an archive gets one reply, good or bad", MUST, async ({ archive }) => {
   await expectOneReplyEach(archive.reader, archive.address, {

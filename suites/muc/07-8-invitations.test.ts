@@ -116,6 +116,19 @@ test("a decline goes through the room to the inviter, with who declined and why"
   expect(String(readDecline(message)?.invitee?.bare)).toBe(String(bob.jid.bare));
 });
 
+test("a decline reaches an inviter who is named by their real address", {
+  spec: "XEP-0045 §7.8.2",
+  level: "MUST",
+}, async ({ room, alice, bob }) => {
+  await room.configure({ whois: "anyone" });
+  await room.invite(bob.jid.bare);
+  const { inviter } = readInvitation(await bob.next(INVITATION, { after: alice, via: room })) ?? {};
+
+  await bob.muc.decline({ room: room.address, inviter });
+
+  await alice.next(xml("message", { from: room.address }, userX(xml("decline"))), { after: bob, via: room });
+});
+
 test("an invitation says which chat the room continues", { spec: "XEP-0045 §7.9", level: "SHOULD" }, async ({
   room,
   alice,

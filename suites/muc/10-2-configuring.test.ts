@@ -1,6 +1,7 @@
 import { expect } from "vitest";
-import { type Element, readOccupant, xml } from "../../src/extensions/index.ts";
+import { type Element, readOccupant, submitForm, xml } from "../../src/extensions/index.ts";
 import { test } from "./fixtures.ts";
+import { NS_MUC } from "./namespaces.ts";
 import { outcomeOf } from "./outcomes.ts";
 import { SOMEONE } from "./standings.ts";
 import { body, groupchatWith, messageWith, status, userX } from "./stanzas.ts";
@@ -163,7 +164,16 @@ for (const { change, field, before, after, code } of [
   });
 }
 
-for (const setting of ["roomname", "persistentroom", "publicroom", "membersonly", "moderatedroom"] as const) {
+for (const setting of [
+  "roomname",
+  "roomdesc",
+  "lang",
+  "persistentroom",
+  "publicroom",
+  "membersonly",
+  "moderatedroom",
+  "changesubject",
+] as const) {
   const field = `muc#roomconfig_${setting}`;
 
   test(`occupants get code 104, and no word of anonymity, when ${setting} changes`, {
@@ -175,7 +185,8 @@ for (const setting of ["roomname", "persistentroom", "publicroom", "membersonly"
     await room.configure({ [field]: before });
     await room.settle();
 
-    await room.configure({ [field]: after });
+    // This field alone, since a server may take any other that is submitted for changed.
+    await room.submitConfig(submitForm(`${NS_MUC}#roomconfig`, { [field]: after }));
 
     await room.nobodyGets(notice(172));
     await room.nobodyGets(notice(173));

@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { NO_REPLY } from "../../src/extensions/index.ts";
 import { test } from "./fixtures.ts";
 import { expectOutcome } from "./outcome.ts";
+import { expectOneReplyEach } from "./replies.ts";
 import { logOut } from "./settle.ts";
 import { error, iq, item, NS, push, rosterQuery } from "./stanzas.ts";
 import { befriend, shownTo } from "./subscriptions.ts";
@@ -174,4 +175,21 @@ test("pushes reach a resource that asked for the roster but sent no presence", {
   await alice.roster.set(nobody);
 
   await quiet.next(push({ jid: nobody }), { after: alice });
+});
+
+test("every roster request gets one reply, good or bad", { spec: "RFC 6120 §8.2.3", level: "MUST" }, async ({
+  alice,
+}) => {
+  const jid = "friend@example.test";
+
+  await expectOneReplyEach(alice, alice.jid.bare, {
+    read: ["get", rosterQuery()],
+    add: ["set", rosterQuery(item({ jid }))],
+    "two items": ["set", rosterQuery(item({ jid }), item({ jid: "other@example.test" }))],
+    "same group twice": ["set", rosterQuery(item({ jid }, "Work", "Work"))],
+    "empty group": ["set", rosterQuery(item({ jid }, ""))],
+    oneself: ["set", rosterQuery(item({ jid: alice.jid.bare }))],
+    remove: ["set", rosterQuery(item({ jid, subscription: "remove" }))],
+    "remove again": ["set", rosterQuery(item({ jid, subscription: "remove" }))],
+  });
 });
