@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { xml } from "../../src/extensions/index.ts";
+import { filters, xml } from "../../src/extensions/index.ts";
 import type { Actor } from "../../src/vitest/index.ts";
 import { test } from "./fixtures.ts";
 import type { HostedRoom } from "./hosted-room.ts";
@@ -74,6 +74,21 @@ test("a banned user is forbidden to enter, from any resource", { spec: "XEP-0045
 
   await expect(room.as(bob).join()).rejects.toBeStanzaError("forbidden", "auth");
   await expect(room.as(await bob.login()).join({ nick: "robert" })).rejects.toBeStanzaError("forbidden");
+});
+
+test("a banned user gets the refusal, and nothing else of the room", {
+  spec: "XEP-0045 §7.2.7",
+  level: "MUST",
+}, async ({ room, alice, bob }) => {
+  await room.send("earlier");
+  await room.ban(bob.jid);
+  await room.settle();
+
+  await bob.send(joinPresence(room.at(bob)));
+
+  await alice.none(presenceFrom(room.at(bob)), { after: bob, via: room });
+  const stanzas = await bob.all(filters.fromBare(room.address), { via: room });
+  expect(stanzas.map(({ name, attrs }) => `${name} ${attrs.type}`)).toEqual(["presence error"]);
 });
 
 test("a nick that another user holds is a conflict, and stays theirs", {

@@ -24,7 +24,8 @@ export async function request(watcher: Actor, watched: Actor): Promise<void> {
 
 /** What a roster shows of a subscription, such as `none, asking` or `both`. A contact that it lacks is `none`. */
 export function shown(item: RosterItem | undefined): string {
-  return `${item?.subscription ?? "none"}${item?.pending ? ", asking" : ""}`;
+  // As it is on the wire: the client reads a value that it does not know as `none`.
+  return `${item?.element.attrs.subscription ?? "none"}${item?.pending ? ", asking" : ""}`;
 }
 
 /** What the actor's roster shows of a contact now. */
