@@ -35,7 +35,14 @@ export function userEnvironment(): NodeJS.ProcessEnv {
 /** Runs a script as a user's shell would, and gives all that it printed. It rejects, with that, if the script fails. */
 export async function shell(cwd: string, script: string, variables: NodeJS.ProcessEnv = {}): Promise<string> {
   const env = { ...userEnvironment(), ...variables };
-  const { all } = await execa("bash", ["-ec", script], { cwd, env, extendEnv: false, all: true, stdin: "ignore" });
+  const { all } = await execa("bash", ["-ec", script], {
+    cwd,
+    env,
+    extendEnv: false,
+    all: true,
+    stdin: "ignore",
+    timeout: 120_000,
+  });
   return all;
 }
 
