@@ -1,4 +1,4 @@
-import { SaslError, type Traffic } from "../../client/index.ts";
+import { SaslError, StanzaError, type Traffic } from "../../client/index.ts";
 import { type Client, connect, readStatusCodes } from "../../extensions/index.ts";
 import { JID } from "../../jid/index.ts";
 import { type Account, type AccountOptions, planAccount } from "../accounts.ts";
@@ -80,20 +80,8 @@ export class Tenancy extends RunningServer {
       );
     }
     for (const room of this.#rooms) {
-      // Its creator may have handed it over, so each account tries.
-      const refusals = await Promise.all(
-        [...sessions.values()].map((client) =>
-          client.muc
-            .room(room)
-            .destroy()
-            .then(
-              () => undefined,
-              (error) => error,
-            ),
-        ),
-      );
-      const isGone = refusals.some((error) => !error || ROOM_GONE.includes(error.condition));
-      if (!isGone) left.push(`${room} (${refusals[0]?.message ?? "its owner is gone"})`);
+      const refusal = await destroy(room, [...sessions.values()]);
+      if (refusal) left.push(`${room} (${refusal})`);
     }
     for (const [account, client] of sessions) {
       await this.#source
@@ -109,4 +97,22 @@ export class Tenancy extends RunningServer {
     const room = readStatusCodes(data).includes(ROOM_CREATED) && JID.tryParse(data.attrs.from)?.bare;
     if (room) this.#rooms.add(room.toString());
   }
+}
+
+/**
+ * Gives the reason if none of the clients can destroy the room. Its creator may have handed it over, so each tries,
+ * but in turn: ejabberd 23.01 never answers a request that reaches a room as it ends.
+ */
+async function destroy(room: string, clients: readonly Client[]): Promise<string | undefined> {
+  let refusal: string | undefined;
+  for (const client of clients) {
+    try {
+      await client.muc.room(room).destroy();
+      return undefined;
+    } catch (error) {
+      if (error instanceof StanzaError && ROOM_GONE.includes(error.condition)) return undefined;
+      refusal ??= (error as Error).message;
+    }
+  }
+  return refusal ?? "its owner is gone";
 }
