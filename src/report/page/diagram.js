@@ -1,4 +1,4 @@
-import { h, withVariables } from "./dom.js";
+import { breakable, h, withVariables } from "./dom.js";
 import { summarise, xmlBlock } from "./xml.js";
 
 /** @import { TranscriptEntry } from "../results.ts" */
@@ -94,12 +94,4 @@ function arrow({ actor, direction, at, xml }, lane, serverLane, open) {
   if (open) fill();
   else details.addEventListener("toggle", fill, { once: true });
   return h("li", {}, details);
-}
-
-/**
- * @param {string} name
- * @returns {(string | HTMLElement)[]} Its parts, such that a narrow lane wraps it between them.
- */
-function breakable(name) {
-  return name.split(/(?=[/@+])/).flatMap((part) => [part, h("wbr")]);
 }

@@ -39,3 +39,11 @@ export function webLink(text, url) {
   const isWeb = /^https?:\/\//i.test(url ?? "");
   return isWeb ? h("a", { href: url, target: "_blank", rel: "noreferrer" }, text) : h("span", {}, text);
 }
+
+/**
+ * @param {string} name
+ * @returns {(string | HTMLElement)[]} Its parts, such that a narrow lane wraps it between them.
+ */
+export function breakable(name) {
+  return name.split(/(?=[/@+])/).flatMap((part) => [part, h("wbr")]);
+}

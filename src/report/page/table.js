@@ -1,6 +1,6 @@
 import { addressOf } from "./address.js";
 import { sign } from "./detail.js";
-import { h, webLink, withVariables } from "./dom.js";
+import { breakable, h, webLink, withVariables } from "./dom.js";
 import { specOf } from "./model.js";
 
 /** @import { Row } from "./model.js" */
@@ -16,7 +16,7 @@ const BLOCK_ROWS = 40;
  *   `mark` points out the cell that is open or, given none, hands the focus back to the one that was.
  */
 export function createTable(servers) {
-  const names = servers.map(({ id }) => h("th", { scope: "col" }, id));
+  const names = servers.map(({ id }) => h("th", { scope: "col" }, ...breakable(id)));
   const titles = ["Section", "Requirement", "Level"].map((title) => h("th", { scope: "col" }, title));
   const head = h("thead", {}, h("tr", {}, ...titles, ...names));
   const element = withVariables(h("table", { "aria-label": "Results. Arrow keys move between cells." }), {
