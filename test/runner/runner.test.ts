@@ -128,3 +128,12 @@ describe("with no config, when strict", () => {
     expect(run.ending("comes after the others' last subtest [prosody]").state).toBe("passed");
   });
 });
+
+test("in watch mode each run has a fresh server, and none is left between runs", async () => {
+  const script = ["test/testing/watching-vitest.ts", "test/runner/watch.fixture.ts"];
+  const { stdout } = await execa("node", ["--import", "tsx", ...script], { env: { XMPP_GREP: "" } });
+
+  const runs = JSON.parse(stdout.split("\n").at(-1));
+  expect(runs).toEqual(Array(2).fill({ folder: expect.stringContaining("xmpp-integration-"), isLeft: false }));
+  expect(runs[0].folder).not.toBe(runs[1].folder);
+});
