@@ -1,11 +1,12 @@
 import { expect } from "vitest";
 import { xml } from "../../src/extensions/index.ts";
 import { integration } from "../../src/vitest/index.ts";
+import { ping } from "../stanza/stanzas.ts";
 
 const test = integration();
 const UNREACHABLE = ["remote-server-not-found", "remote-server-timeout"];
 const REQUESTS = {
-  "a ping": xml("ping", { xmlns: "urn:xmpp:ping" }),
+  "a ping": ping(),
   "an unknown request": xml("query", { xmlns: "urn:example:unknown" }),
 };
 

@@ -1,10 +1,10 @@
 import { expect } from "vitest";
 import { integration } from "../../src/vitest/index.ts";
+import { NS_MAM } from "../mam/payloads.ts";
 import { chat } from "../stream-management/wire.ts";
 
 // Each of these boots a server twice, so each checks all that belongs together.
 const test = integration();
-const NS_MAM = "urn:xmpp:mam:2";
 
 test("a user's archive outlives a restart, with its ids, and goes on in order", {
   spec: "XEP-0313 §3",

@@ -48,8 +48,7 @@ export const test = integration()
   .extend({
     /** The same with acknowledgements on, and no resumption. */
     async managed({ bound }): Promise<RawStream> {
-      const answer = await answerTo(bound, sm("enable"));
-      if (!answer.is("enabled", NS_SM)) throw new Error(`expected <enabled/>, but got ${answer}`);
+      expectEnabled(await answerTo(bound, sm("enable")));
       return bound;
     },
     /** The same with resumption. */
@@ -63,9 +62,13 @@ export const test = integration()
     },
   });
 
+function expectEnabled(answer: Element): void {
+  if (!answer.is("enabled", NS_SM)) throw new Error(`expected <enabled/>, but got ${answer}`);
+}
+
 // Nothing advertises resumption: a server shows that it has none by leaving it out of <enabled/>.
 function resumptionId(answer: Element): string {
-  if (!answer.is("enabled", NS_SM)) throw new Error(`expected <enabled/>, but got ${answer}`);
+  expectEnabled(answer);
   if (!["true", "1"].includes(answer.attrs.resume ?? "")) throw new UnsupportedError("The server resumes no streams.");
   return answer.attrs.id ?? "";
 }
