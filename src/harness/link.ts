@@ -15,6 +15,8 @@ export interface Link extends AsyncDisposable {
   connect(account?: Pick<Account, "jid" | "password">, options?: LoginOptions): Promise<Client>;
   /** Drops its connections at both ends, with their streams unclosed and what was held lost. New ones can be made. */
   cut(): void;
+  /** As `cut`, but the server is not told, as when a phone changes networks. What it sends on them is lost. */
+  cutClientEnd(): void;
   /** Lets nothing through, in either direction, on present and new connections. They stay open. */
   stall(): void;
   /** Undoes `stall`, and delivers what was held. */
@@ -44,6 +46,7 @@ export async function openLink(server: RunningServer): Promise<Link> {
     service: (transport) => serviceOf(endpoints, transport),
     connect: (account, options) => server.connect(account, { ...options, link }),
     cut: () => relay.cut(),
+    cutClientEnd: () => relay.cutNearEnds(),
     stall: () => relay.stall(),
     resume: () => relay.resume(),
     close: () => relay.close(),

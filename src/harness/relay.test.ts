@@ -49,6 +49,26 @@ test("a cut loses what was held, and a new connection works", async () => {
   expect(await text(far)).toBe("new");
 });
 
+test.each([true, false])("a cut of the near end is kept from the target (stalled: %s)", async (stalled) => {
+  const { relay, dial } = await relayed();
+  const { near, far } = await dial();
+  near.on("error", () => {});
+  if (stalled) {
+    relay.stall();
+    await new Promise((resolve) => near.write("lost", resolve));
+    await dial();
+  }
+
+  relay.cutNearEnds();
+  relay.resume();
+
+  await new Promise((resolve) => near.resume().on("close", resolve));
+  // More than the buffers hold, so it is written only if the relay reads on.
+  expect(await new Promise((resolve) => far.resume().write(randomBytes(16 << 20), resolve))).toBeFalsy();
+  expect([far.bytesRead, far.readableEnded]).toEqual([0, false]);
+  await once(far.end(), "close");
+});
+
 test("a reset at one end hangs up on the other", async () => {
   const { near, far } = await (await relayed()).dial();
 

@@ -9,6 +9,10 @@ const LOOPBACK = "127.0.0.1";
 export class Relay {
   readonly #listeners: Server[] = [];
   readonly #sockets = new Set<Socket>();
+  /** The connections that are still passed on: each near socket, with its far one. */
+  readonly #pairs = new Map<Socket, Socket>();
+  /** Far sockets that hear nothing more from us, not even a hang-up. */
+  readonly #abandoned = new WeakSet<Socket>();
   /** What waits for `resume`. Undefined unless stalled. */
   #held: (() => void)[] | undefined;
 
@@ -17,6 +21,8 @@ export class Relay {
     const options = { allowHalfOpen: true, noDelay: true };
     const listener = createServer(options, (near) => {
       const far = connect({ ...target, ...options });
+      this.#pairs.set(near, far);
+      near.on("close", () => this.#pairs.delete(near));
       this.#forward(near, far);
       this.#forward(far, near);
     });
@@ -29,6 +35,16 @@ export class Relay {
   cut(): void {
     for (const socket of this.#sockets) socket.destroy();
     this.#sockets.clear();
+  }
+
+  /** Drops the near end of every connection. The target is not told, and what it sends is lost. */
+  cutNearEnds(): void {
+    for (const [near, far] of this.#pairs) {
+      this.#abandoned.add(far);
+      near.destroy();
+      far.unpipe().on("end", () => far.destroy());
+      far.resume();
+    }
   }
 
   /** Holds all bytes, and the news that either side has hung up. */
@@ -51,7 +67,10 @@ export class Relay {
   }
 
   #forward(from: Socket, to: Socket): void {
-    const pass = (step: () => void): void => void (this.#held ? this.#held.push(step) : step());
+    const pass = (step: () => void): void => {
+      if (this.#held) this.#held.push(() => pass(step));
+      else if (!this.#abandoned.has(to)) step();
+    };
     const gate = new Transform({
       transform: (chunk: Buffer, _encoding: string, done: TransformCallback): void => pass(() => done(null, chunk)),
       flush: (done: TransformCallback): void => pass(done),

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { xml } from "../../src/extensions/index.ts";
+import type { Link } from "../../src/index.ts";
 import type { Actor } from "../../src/vitest/index.ts";
 import { subscribe } from "../stanza/subscriptions.ts";
 import { about, test } from "./fixtures.ts";
@@ -10,10 +11,7 @@ async function idsFrom(sender: Actor, recipient: Actor): Promise<(string | undef
   return messages.map(({ attrs }) => attrs.id);
 }
 
-test("nothing is lost or doubled when a link stalls and then breaks", {
-  ...about("XEP-0198 §5", "MUST"),
-  transports: ["starttls", "directTls", "websocket"],
-}, async ({ alice, mobile, link }) => {
+async function talkAcrossABreak(alice: Actor, mobile: Actor, link: Link, cut: () => void): Promise<void> {
   const exchange = (id: string): Promise<unknown> =>
     Promise.all([deliver(alice, mobile.jid, id), mobile.send(chat(alice.jid, id))]);
   await exchange("before");
@@ -21,7 +19,7 @@ test("nothing is lost or doubled when a link stalls and then breaks", {
 
   link.stall();
   await exchange("swallowed");
-  link.cut();
+  cut();
   link.resume();
   await mobile.streamManagement.whenSuspended();
   await exchange("meanwhile");
@@ -30,7 +28,20 @@ test("nothing is lost or doubled when a link stalls and then breaks", {
 
   expect(await idsFrom(alice, mobile)).toEqual(["before", "swallowed", "meanwhile", "after"]);
   expect(await idsFrom(mobile, alice)).toEqual(["before", "swallowed", "meanwhile", "after"]);
-});
+}
+
+// Not over WebSocket, where a race in a server decides the outcome: see "A race in ejabberd" in docs/faults.md.
+test(
+  "nothing is lost or doubled when a link stalls and then breaks",
+  { ...about("XEP-0198 §5", "MUST"), transports: ["starttls", "directTls"] },
+  ({ alice, mobile, link }) => talkAcrossABreak(alice, mobile, link, link.cut),
+);
+
+test(
+  "nothing is lost or doubled when the server does not see the break",
+  { ...about("XEP-0198 §5", "MUST"), transports: ["starttls", "directTls", "websocket"] },
+  ({ alice, mobile, link }) => talkAcrossABreak(alice, mobile, link, link.cutClientEnd),
+);
 
 test("a contact sees nothing of a break", about("XEP-0198 §7", "SHOULD"), async ({ alice, mobile, link }) => {
   await subscribe(alice, mobile);
