@@ -2,7 +2,6 @@ import { xml } from "../src/extensions/index.ts";
 import { prosody, type RunningServer, start } from "../src/index.ts";
 import { atMost, timed } from "./measure.ts";
 import type { Row } from "./row.ts";
-import { runStories } from "./story.ts";
 
 // In proportion is 1; the rest is room for noise.
 const IN_PROPORTION = 1.5;
@@ -28,6 +27,8 @@ export async function run(): Promise<Row[]> {
     ),
     atMost("Peak memory for both, against the limit", [process.resourceUsage().maxRSS / 1024, MOST_MEGABYTES], "MB", 1),
   ];
+  // Not before the peak is read: loading Vitest through tsx takes 180 MB, and the work above does not use it.
+  const { runStories } = await import("./story.ts");
   const [few, many] = [await runStories("prosody", 300, false), await runStories("prosody", 3000, false)];
   return [
     ...rows,
