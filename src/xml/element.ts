@@ -106,8 +106,7 @@ export class Element {
 
   /** A deep copy with no parent. It declares the namespaces that the original inherits. */
   clone(): Element {
-    const own = Object.entries(this.attrs).filter(([, value]) => value !== undefined);
-    return this.#copy({ ...inheritedDeclarations(this), ...Object.fromEntries(own) });
+    return this.#copy(inheritedDeclarations(this));
   }
 
   /** XML that stands alone, inherited namespaces included. Throws an `XMLError` for what XML cannot hold. */
@@ -115,9 +114,10 @@ export class Element {
     return serialize(this);
   }
 
-  #copy(attrs: Attributes): Element {
-    const copy = new Element(this.name, attrs);
-    for (const child of this.children) copy.#add(typeof child === "string" ? child : child.#copy(child.attrs));
+  #copy(declarations?: Attributes): Element {
+    const copy = new Element(this.name, declarations);
+    for (const key in this.attrs) if (this.attrs[key] !== undefined) copy.attrs[key] = this.attrs[key];
+    for (const child of this.children) copy.#add(typeof child === "string" ? child : child.#copy());
     return copy;
   }
 
