@@ -45,10 +45,7 @@ export class Element {
     if (typeof attrs !== "object" || attrs instanceof Element || Array.isArray(attrs)) {
       throw new TypeError(`The attributes of <${name}> must be an object. Pass {} before the children.`);
     }
-    for (const key of Object.keys(attrs)) {
-      const value = attrs[key];
-      if (value !== undefined && value !== null) this.attrs[key] = String(value);
-    }
+    this.#setAttributes(attrs);
   }
 
   /** The enclosing element; for a received stanza, the stream header. */
@@ -116,9 +113,16 @@ export class Element {
 
   #copy(declarations?: Attributes): Element {
     const copy = new Element(this.name, declarations);
-    for (const key in this.attrs) if (this.attrs[key] !== undefined) copy.attrs[key] = this.attrs[key];
+    copy.#setAttributes(this.attrs);
     for (const child of this.children) copy.#add(typeof child === "string" ? child : child.#copy());
     return copy;
+  }
+
+  #setAttributes(attrs: Attributes): void {
+    for (const key of Object.keys(attrs)) {
+      const value = attrs[key];
+      if (value !== undefined && value !== null) this.attrs[key] = String(value);
+    }
   }
 
   #add(child: Child): void {
