@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { afterTheEnd } from "../../src/harness/room-end.ts";
 import { archivedFor, FIVE, nothingIfRefused, tell } from "./archive.ts";
 import { roomTest, userTest } from "./fixtures.ts";
 import { ANY_RESULT, chat } from "./payloads.ts";
@@ -111,12 +112,11 @@ roomTest("a room's archive holds nothing from another room", MUST, async ({ arch
   expect(await archivedFor(alice, { archive: other.address })).toEqual(["elsewhere"]);
 });
 
-roomTest("whoever takes the name of a destroyed room does not get its archive", MUST, async ({ room, actor }) => {
+roomTest("whoever takes the name of a destroyed room does not get its archive", MUST, async ({ room, bob }) => {
   await room.configure({ membersOnly: true });
   await room.send("for members");
   await room.destroy();
-  // Logged in only now: a service may confirm the end of a room just before it has cleared it away.
-  const bob = await actor("bob");
+  await afterTheEnd(room, bob);
   await bob.muc.join(room.address, { nick: "bob" }).catch(nothingIfRefused);
 
   expect(await archivedFor(bob, { archive: room.address }).catch(nothingIfRefused)).toEqual([]);

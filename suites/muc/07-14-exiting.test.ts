@@ -1,7 +1,8 @@
 import { expect } from "vitest";
 import { readOccupant, readStatusCodes, xml } from "../../src/extensions/index.ts";
+import { afterTheEnd } from "../../src/harness/room-end.ts";
 import { test } from "./fixtures.ts";
-import { afterTheEnd, bounceOf } from "./outcomes.ts";
+import { bounceOf } from "./outcomes.ts";
 import { body, deliveryError, groupchat, groupchatWith, messageWith, status, userX } from "./stanzas.ts";
 
 test("an occupant who leaves is told so with code 110, and the others without", {

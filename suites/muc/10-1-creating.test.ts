@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import { xml } from "../../src/extensions/index.ts";
+import { afterTheEnd } from "../../src/harness/room-end.ts";
 import { test } from "./fixtures.ts";
 import { NS_MUC } from "./namespaces.ts";
-import { afterTheEnd } from "./outcomes.ts";
 import { groupchatWith, joinPresence, presenceFrom, status, subject, userX } from "./stanzas.ts";
 
 test("the first to enter a room creates it, owns it and is told so with code 201", {

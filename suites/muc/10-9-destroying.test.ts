@@ -1,9 +1,9 @@
 import { expect } from "vitest";
 import { type Element, xml } from "../../src/extensions/index.ts";
+import { afterTheEnd } from "../../src/harness/room-end.ts";
 import type { Actor } from "../../src/vitest/index.ts";
 import { test } from "./fixtures.ts";
 import type { HostedRoom } from "./hosted-room.ts";
-import { afterTheEnd } from "./outcomes.ts";
 import { SOMEONE } from "./standings.ts";
 import { presenceFrom, userX } from "./stanzas.ts";
 

@@ -23,11 +23,3 @@ export async function outcomeOf(request: Promise<unknown>): Promise<"granted" | 
     throw error;
   }
 }
-
-/**
- * Gives the service its turn after a room has ended. ejabberd tells the occupants first, and drops what reaches the
- * room before its process has gone. To list the rooms, it has to hear from each such process or see it exit.
- */
-export async function afterTheEnd(room: Room, actor: Actor): Promise<void> {
-  await actor.disco.items(room.address.domain);
-}

@@ -1,5 +1,8 @@
+import { expect } from "vitest";
 import { type Child, submitForm, xml } from "../../src/extensions/index.ts";
+import { afterTheEnd } from "../../src/harness/room-end.ts";
 import { expectOneReplyEach } from "../stanza/replies.ts";
+import { ping } from "../stanza/stanzas.ts";
 import { test } from "./fixtures.ts";
 import { NS_ADMIN, NS_CUSTOM, NS_MUC, NS_OWNER, NS_REGISTER } from "./namespaces.ts";
 
@@ -60,4 +63,16 @@ test("every request to register gets one reply, good or bad", MUST, async ({ roo
     nick: ["set", register(nick("bob"))],
     remove: ["set", register(xml("remove"))],
   });
+});
+
+test("a request that reaches a room as it ends gets one reply", MUST, async ({ room, alice }) => {
+  // Sent together, so that the second is on its way before the first has taken effect.
+  await Promise.all([
+    alice.send(xml("iq", { type: "set", to: room.address, id: "destroy" }, owner(xml("destroy")))),
+    alice.send(xml("iq", { type: "get", to: room.address, id: "late" }, ping())),
+  ]);
+
+  await alice.next(xml("iq", { type: "result", id: "destroy" }));
+  await afterTheEnd(room, alice);
+  expect((await alice.all(xml("iq", { id: "late" }), { via: room })).length, "replies").toBe(1);
 });

@@ -100,6 +100,11 @@ deviations:
     failure: expected the stanza error bad-request, but got not-acceptable
     instead: It refuses the request, but with not-acceptable instead of bad-request.
 
+  - test: muc/a-request-that-reaches-a-room-as-it-ends-gets-one-reply
+    versions: ["23.01", "24.12"]
+    failure: "replies: expected +0 to be 1"
+    instead: It drops all that is sent to a room from the room's end until the service has cleared it away, and sends no error.
+
   - test: muc/a-revocation-of-admin-status-by-an-admin-is-forbidden
     versions: ["23.01", "24.12"]
     failure: expected the stanza error forbidden, but got not-allowed

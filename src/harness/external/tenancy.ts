@@ -3,6 +3,7 @@ import { type Client, connect, readStatusCodes } from "../../extensions/index.ts
 import { JID } from "../../jid/index.ts";
 import { type Account, type AccountOptions, planAccount } from "../accounts.ts";
 import { UnsupportedError } from "../errors.ts";
+import { afterTheEnd } from "../room-end.ts";
 import { type LoginOptions, RunningServer, type ServerControl } from "../running-server.ts";
 import type { ServerInfo } from "../server-info.ts";
 import type { AccountSource } from "./account-source.ts";
@@ -101,13 +102,15 @@ export class Tenancy extends RunningServer {
 
 /**
  * Gives the reason if none of the clients can destroy the room. Its creator may have handed it over, so each tries,
- * but in turn: ejabberd 23.01 never answers a request that reaches a room as it ends.
+ * but in turn, and not while it is ending by itself: ejabberd 23.01 and 24.12 never answer a request that comes then.
  */
-async function destroy(room: string, clients: readonly Client[]): Promise<string | undefined> {
+async function destroy(address: string, clients: readonly Client[]): Promise<string | undefined> {
   let refusal: string | undefined;
   for (const client of clients) {
     try {
-      await client.muc.room(room).destroy();
+      const room = client.muc.room(address);
+      await afterTheEnd(room, client);
+      await room.destroy();
       return undefined;
     } catch (error) {
       if (error instanceof StanzaError && ROOM_GONE.includes(error.condition)) return undefined;
