@@ -1,22 +1,24 @@
 // Usage: tally.mjs DIR TEST_PHASE...
-// Prints the last line of a CI run from what its phases left in DIR, and exits with 1 if anything failed.
+// Prints the end of a CI run from what its phases left in DIR, and exits with 1 if anything failed.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 
 const [dir, ...testPhases] = process.argv.slice(2);
 const read = (file) => (existsSync(join(dir, file)) ? readFileSync(join(dir, file), "utf8") : undefined);
 
-/** @type {(phase: string) => { passed: number, failed: number }} */
+/** @type {(phase: string) => { passed: number, failed: number, names: string[] }} */
 function countTests(phase) {
   const vitest = read(`${phase}.json`);
   if (vitest) {
-    const { numPassedTests, numFailedTests } = JSON.parse(vitest);
-    return { passed: numPassedTests, failed: numFailedTests };
+    const { numPassedTests, numFailedTests, testResults } = JSON.parse(vitest);
+    const failures = testResults.flatMap((file) => file.assertionResults).filter(({ status }) => status === "failed");
+    return { passed: numPassedTests, failed: numFailedTests, names: failures.map(({ fullName }) => fullName) };
   }
   const { results } = JSON.parse(read(`${phase}/results.json`) ?? '{ "results": [] }');
-  const count = (...outcomes) => results.filter(({ outcome }) => outcomes.includes(outcome)).length;
+  const having = (...outcomes) => results.filter(({ outcome }) => outcomes.includes(outcome));
+  const names = having("failed").map(({ test, server }) => `${test} [${server}]`);
   // As under Vitest, a known deviation passes.
-  return { passed: count("passed", "known"), failed: count("failed") };
+  return { passed: having("passed", "known").length, failed: names.length, names };
 }
 
 const endedPhases = readdirSync(dir)
@@ -25,7 +27,9 @@ const endedPhases = readdirSync(dir)
 
 const total = { passed: 0, failed: 0 };
 for (const phase of new Set([...endedPhases, ...testPhases])) {
-  const { passed, failed } = countTests(phase);
+  const { passed, failed, names } = countTests(phase);
+  // Named again here, since a log that is cut short keeps its end.
+  for (const name of names.slice(0, 20)) console.log(`failed in ${phase}: ${name}`);
   // A phase that fails outside any test, or that should have run tests and ran none, counts as one failure.
   const isSound = read(`${phase}.status`)?.trim() === "0" && (passed > 0 || !testPhases.includes(phase));
   total.passed += passed;
