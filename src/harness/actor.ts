@@ -7,11 +7,12 @@ import {
   uniqueId,
   type WaitOptions,
 } from "../client/index.ts";
-import type { Client } from "../extensions/index.ts";
+import type { Client, Room } from "../extensions/index.ts";
 import type { JID } from "../jid/index.ts";
 import { Element, xml } from "../xml/index.ts";
 import type { Account } from "./accounts.ts";
 import { matches } from "./pattern.ts";
+import { afterTheEnd } from "./room-end.ts";
 import { type LoginOptions, roundTrip } from "./running-server.ts";
 
 /** Picks stanzas: a function, or an element that a stanza must have all of. */
@@ -45,6 +46,8 @@ export interface Actor extends Client {
   all(match?: Match, path?: Path): Promise<Element[]>;
   /** Fails if a match comes before the marker. */
   none(match: Match, path?: Path): Promise<void>;
+  /** Waits until the address of a room that has just ended answers. Until then a server may drop what is sent there. */
+  afterEndOf(room: Pick<Room, "address">): Promise<void>;
   /** Logs in to the same account again, as another resource. */
   login(options?: ActorOptions): Promise<Actor>;
 }
@@ -101,7 +104,8 @@ export function asActor(
     const heading = `${own.name} did not expect ${describe(match)}, but got one${source(match)}`;
     throw new ExpectationError([heading, ...came.map(indented)].join("\n"));
   }
-  return Object.assign(client, own, { next, all, none });
+  const afterEndOf: Actor["afterEndOf"] = (room) => afterTheEnd(room, client);
+  return Object.assign(client, own, { next, all, none, afterEndOf });
 }
 
 // Servers keep the order of stanzas between two parties (RFC 6120 §10.1), so what was sent earlier arrives first.

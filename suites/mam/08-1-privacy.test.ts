@@ -1,5 +1,4 @@
 import { expect } from "vitest";
-import { afterTheEnd } from "../../src/harness/room-end.ts";
 import { archivedFor, FIVE, nothingIfRefused, tell } from "./archive.ts";
 import { roomTest, userTest } from "./fixtures.ts";
 import { ANY_RESULT, chat } from "./payloads.ts";
@@ -116,7 +115,7 @@ roomTest("whoever takes the name of a destroyed room does not get its archive", 
   await room.configure({ membersOnly: true });
   await room.send("for members");
   await room.destroy();
-  await afterTheEnd(room, bob);
+  await bob.afterEndOf(room);
   await bob.muc.join(room.address, { nick: "bob" }).catch(nothingIfRefused);
 
   expect(await archivedFor(bob, { archive: room.address }).catch(nothingIfRefused)).toEqual([]);

@@ -1,6 +1,5 @@
 import { expect } from "vitest";
 import { readOccupant, readStatusCodes, xml } from "../../src/extensions/index.ts";
-import { afterTheEnd } from "../../src/harness/room-end.ts";
 import { test } from "./fixtures.ts";
 import { bounceOf } from "./outcomes.ts";
 import { body, deliveryError, groupchat, groupchatWith, messageWith, status, userX } from "./stanzas.ts";
@@ -93,7 +92,7 @@ test("a temporary room ends with its last occupant", {
 
   await room.leave();
 
-  await afterTheEnd(room, bob);
+  await bob.afterEndOf(room);
   await expect(bob.disco.info(room.address)).rejects.toBeStanzaError(["item-not-found", "gone"]);
 });
 

@@ -1,6 +1,5 @@
 import { expect } from "vitest";
 import { xml } from "../../src/extensions/index.ts";
-import { afterTheEnd } from "../../src/harness/room-end.ts";
 import { test } from "./fixtures.ts";
 import { NS_MUC } from "./namespaces.ts";
 import { groupchatWith, joinPresence, presenceFrom, status, subject, userX } from "./stanzas.ts";
@@ -124,7 +123,7 @@ test("a room is gone if its creator leaves before configuring it", { spec: "XEP-
 
   await created.leave();
 
-  await afterTheEnd(created, alice);
+  await alice.afterEndOf(created);
   await expect(alice.disco.info(vacant)).rejects.toBeStanzaError(["item-not-found", "gone"]);
 });
 

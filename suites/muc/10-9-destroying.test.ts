@@ -1,6 +1,5 @@
 import { expect } from "vitest";
 import { type Element, xml } from "../../src/extensions/index.ts";
-import { afterTheEnd } from "../../src/harness/room-end.ts";
 import type { Actor } from "../../src/vitest/index.ts";
 import { test } from "./fixtures.ts";
 import type { HostedRoom } from "./hosted-room.ts";
@@ -47,7 +46,7 @@ test("the occupants of a destroyed room do not see each other leave", {
 
   await room.destroy();
 
-  await afterTheEnd(room, bob);
+  await bob.afterEndOf(room);
   await bob.none(presenceFrom(room.at(alice)), { via: room });
 });
 
@@ -60,7 +59,7 @@ test("a destroyed room is gone, even if it was persistent", {
 
   await room.destroy();
 
-  await afterTheEnd(room, alice);
+  await alice.afterEndOf(room);
   await expect(alice.disco.info(room.address)).rejects.toBeStanzaError(["item-not-found", "gone"]);
   expect((await alice.disco.items(server.services.muc)).filter((item) => room.address.equals(item.jid))).toEqual([]);
 });

@@ -1,6 +1,5 @@
 import { expect } from "vitest";
 import { type Child, submitForm, xml } from "../../src/extensions/index.ts";
-import { afterTheEnd } from "../../src/harness/room-end.ts";
 import { expectOneReplyEach } from "../stanza/replies.ts";
 import { ping } from "../stanza/stanzas.ts";
 import { test } from "./fixtures.ts";
@@ -73,6 +72,6 @@ test("a request that reaches a room as it ends gets one reply", MUST, async ({ r
   ]);
 
   await alice.next(xml("iq", { type: "result", id: "destroy" }));
-  await afterTheEnd(room, alice);
+  await alice.afterEndOf(room);
   expect((await alice.all(xml("iq", { id: "late" }), { via: room })).length, "replies").toBe(1);
 });
