@@ -9,6 +9,7 @@ import { type RunningServer, roundTrip, wayIn } from "../server/running-server.t
 import { Transcript, type WireTraffic } from "../wire/transcript.ts";
 import { type Actor, type ActorOptions, asActor } from "./actor.ts";
 import type { Terrain } from "./marker.ts";
+import { awaitReplication } from "./replication.ts";
 import { Seating } from "./seating.ts";
 import { isSettling, type Party, settle } from "./settle.ts";
 
@@ -169,6 +170,7 @@ export class Stage {
     });
     this.transcript.hide(account.password);
     const terrain = this.#terrain();
+    if (terrain.flush) awaitReplication(client, terrain.flush);
     const actor = asActor(
       this.#hold(client),
       { name, account, login: (again) => this.login(name, account, again) },

@@ -2,14 +2,14 @@ import { expect } from "vitest";
 import { xml } from "xmpp-integration/client";
 import { type Actor, setUp } from "xmpp-integration/vitest";
 import { entry, notification } from "../pubsub/requests.ts";
-import { forget, logOut } from "../settle.ts";
+import { forget, logOut, settle } from "../settle.ts";
 import { presence, withPriority } from "../stanzas.ts";
 import { befriend } from "../subscriptions.ts";
 
 const BEACON = "urn:xmpp-integration:beacon:";
 const MOST_BEACONS = 200;
-/** After how many beacons that went unheard each twin logs in. */
-const TWINS_AT = [10, 20, 30, 40, 50, 60, 70, 80];
+/** One twin reaches the other of two nodes. Behind a balancer each has an even chance, and all miss once in a million. */
+const MOST_TWINS = 20;
 
 /** Makes these nodes the only ones that the actor asks for in its next presence. */
 export function showInterest(actor: Actor, ...names: string[]): void {
@@ -32,11 +32,12 @@ export async function follow(actor: Actor, ...names: string[]): Promise<void> {
  */
 export function untilHeard(listener: Actor, source: Actor): Promise<void> {
   return setUp(`the service of ${source.name} knows what ${listener.name} follows`, async () => {
-    const twins: Actor[] = [];
     const heard = await isHeard(listener, source, MOST_BEACONS, async (unheard) => {
-      if (TWINS_AT.includes(unheard)) twins.push(await twinOf(listener, `twin-${unheard}`));
+      // The first beacon may be ahead of the listener's answer about its hash, but the second is behind it. Each beacon
+      // waits its turn among all tests' publications, so more of them would soon use up a test's time.
+      const twin = unheard / 2;
+      if (Number.isInteger(twin) && twin >= 1 && twin <= MOST_TWINS) await visitAsTwin(listener, `twin-${twin}`);
     });
-    await Promise.all(twins.map(logOut));
     expect(heard ? "sent" : "never sent", "a notification").toBe("sent");
     await forget(source, listener);
   });
@@ -71,12 +72,14 @@ export async function becomeContact(listener: Actor, owner: Actor, ...names: str
   await untilHeard(listener, owner);
 }
 
-async function twinOf(actor: Actor, resource: string): Promise<Actor> {
+/** Shows the actor's hash on the next node, and stays until that has had its answer about it. */
+async function visitAsTwin(actor: Actor, resource: string): Promise<void> {
   const twin = await actor.login({ resource, presence: false, roster: false });
   for (const feature of actor.disco.features) twin.disco.addFeature(feature);
   twin.pep.follow(...followedBy(actor));
   await twin.send(withPriority(-1));
-  return twin;
+  await settle(twin);
+  await logOut(twin);
 }
 
 function followedBy(actor: Actor): string[] {
