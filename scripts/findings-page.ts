@@ -71,7 +71,13 @@ export function findingsPage(servers: readonly ServerFindings[], tests: readonly
     ...table("Data loss in the newest release", is("data-loss", true), "spec", sourcesOf),
     "## Every finding",
     "Each command shows the exchange in `report/index.html`, and needs a container engine unless this machine has that version. An open security finding has no command; see [SECURITY.md](../SECURITY.md). The sources are in `servers/NAME/deviations/`.",
-    ...all.flatMap(({ server, items }) => [`### ${server.name}`, ...folds(server, items)]),
+    ...all.flatMap(({ server, items }) => [
+      `### ${server.name}`,
+      ...(server.needs
+        ? [`Its commands need ${server.needs}. CI cannot run it, so nothing keeps this record fresh.`]
+        : []),
+      ...folds(server, items),
+    ]),
   ];
   return `${blocks.join("\n\n")}\n`;
 }
@@ -139,12 +145,12 @@ function inFull(server: ServerFindings, item: Item, withheld: ReadonlySet<string
     .join("  \n");
 }
 
-function commandFor({ name, versions }: ServerListing, finding: Finding, entry: Evidence): string {
+function commandFor({ name, versions, needs }: ServerListing, finding: Finding, entry: Evidence): string {
   const release = entry.ran.findLast((one) => inRanges(one, entry.versions ?? finding.versions)) ?? "";
   const version = versions.findLast((series) => `${release}.`.startsWith(`${series}.`)) ?? release;
   const variant = entry.variants && !entry.variants.includes("default") ? `+${entry.variants[0]}` : "";
   const peer = entry.with ? ` --server ${entry.with[0]}` : "";
-  return `npx xmpp-integration run --server ${name}@${version}${variant}${peer} --grep '^${entry.test}(-with-|$)'`;
+  return `npx xmpp-integration run --server ${needs ? name : `${name}@${version}`}${variant}${peer} --grep '^${entry.test}(-with-|$)'`;
 }
 
 function harmOf({ title, severity, threat = title }: Finding): string {

@@ -5,12 +5,11 @@ import { isDeepStrictEqual } from "node:util";
 import type { ServerDefinition } from "../src/harness/definition/definition.ts";
 import { DefinitionError } from "../src/harness/definition/errors.ts";
 import { didYouMean } from "../src/verdict/nearest.ts";
-import { EJABBERD, ejabberd } from "./ejabberd/index.ts";
 import { givenOptions } from "./given-options.ts";
 import { COMMON_SHAPES, checkShapes } from "./option-shapes.ts";
 import { type CommonOptions, LATEST } from "./options.ts";
 import { lendEntries } from "./own-entries.ts";
-import { PROSODY, prosody } from "./prosody/index.ts";
+import { SHIPPED } from "./shipped.ts";
 import { folderIn, inTree, serverOfTree } from "./tree.ts";
 import { optionsOf, variantOf, variantsOf } from "./variants.ts";
 
@@ -21,18 +20,13 @@ export interface ServerListing {
   readonly versions: readonly string[];
   /** What may follow a `+`. */
   readonly variants: readonly string[];
+  /** For one that we cannot fetch, what the user must give. A run takes it only when it is named. */
+  readonly needs?: string;
 }
 
-const SHIPPED = [
-  { ...PROSODY, define: prosody, fromConfig: async () => (await import("./prosody/own-config.ts")).prosodyFromConfig },
-  {
-    ...EJABBERD,
-    define: ejabberd,
-    fromConfig: async () => (await import("./ejabberd/own-config.ts")).ejabberdFromConfig,
-  },
-];
 const NAMES = SHIPPED.map(({ name }) => name);
-const OWN_CONFIG = /^(.*\.(lua|ya?ml))((?:[@+][^\\/]*)?)$/i;
+const EXTENSIONS = SHIPPED.flatMap(({ ownConfig }) => ownConfig?.extensions ?? []);
+const OWN_CONFIG = new RegExp(String.raw`^(.*\.(${EXTENSIONS.join("|")}))((?:[@+][^\\/]*)?)$`, "i");
 
 /** Whether a server is named by a path: that of a module, an operator's config or a checkout. */
 export function isPath(spec: string): boolean {
@@ -57,15 +51,19 @@ export const shippedServers: readonly ServerListing[] = SHIPPED.map((server) => 
   name: server.name,
   versions: Object.values(server.releases),
   variants: variantsOf(server),
+  needs: server.needs,
 }));
 
-/** The servers named by `XMPP_SERVERS`, or else all the shipped ones. */
+/** The names of the servers that a run takes when it is given none. */
+export const defaultServers: readonly string[] = SHIPPED.flatMap(({ name, needs }) => (needs ? [] : name));
+
+/** The servers named by `XMPP_SERVERS`, or else the default ones. */
 export function serversOfThisRun(): string[] {
   const named = (process.env.XMPP_SERVERS ?? "")
     .split(",")
     .map((spec) => spec.trim())
     .filter(Boolean);
-  return named.length > 0 ? [...new Set(named)] : [...NAMES];
+  return named.length > 0 ? [...new Set(named)] : [...defaultServers];
 }
 
 /**
@@ -81,7 +79,8 @@ export async function resolveServer(spec: string, options: CommonOptions = {}): 
   }
   const [, config, extension = "", suffix] = OWN_CONFIG.exec(spec) ?? [];
   if (!config && isPath(spec)) return importDefinition(resolve(spec), options);
-  const named = config ? `${/lua/i.test(extension) ? PROSODY.name : EJABBERD.name}${suffix}` : spec.trim();
+  const owner = SHIPPED.find(({ ownConfig }) => ownConfig?.extensions.includes(extension.toLowerCase()));
+  const named = owner ? `${owner.name}${suffix}` : spec.trim();
   const [, name = "", version, variant] = /^([^@+]*)(?:@([^+]*))?(?:\+(.*))?$/.exec(named.toLowerCase()) ?? [];
   const server = SHIPPED.find((candidate) => candidate.name === name);
   if (!server && /^[^@+]*\w[.:]\w|^\[|^localhost$/.test(spec)) {
@@ -106,9 +105,9 @@ export async function resolveServer(spec: string, options: CommonOptions = {}): 
   const wanted = { ...given, ...options };
   // +cluster says that there are several nodes, and an option may say how many.
   const all = { ...wanted, ...asked, ...("nodes" in wanted && { nodes: wanted.nodes as number }) };
-  if (config) {
+  if (config && server.ownConfig) {
     (await import("./own-config.ts")).checkCopyOptions(given);
-    return (await server.fromConfig())(resolve(config), all);
+    return server.ownConfig.define(resolve(config), all);
   }
   return { ...server.define(all as CommonOptions), variant: variantOf(server, all, variants) };
 }

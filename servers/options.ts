@@ -5,7 +5,7 @@ import type { CertificateRequest } from "../certs/index.ts";
 import type { ServerDefinition, ServerOptions, Software } from "../src/harness/definition/definition.ts";
 import { inSeries } from "../src/harness/definition/versions.ts";
 import { refusesCertificate } from "../src/harness/server/readiness.ts";
-import { driversNamedBy } from "./backends.ts";
+import { type Backend, driversNamedBy } from "./backends.ts";
 import { databaseFor } from "./databases/index.ts";
 import { COMMON_SHAPES, checkShapes, oneOf, type Shapes } from "./option-shapes.ts";
 import type { Settings } from "./settings.ts";
@@ -72,12 +72,16 @@ export interface ShippedServer {
   readonly storages: readonly string[];
   /** The Debian package of its driver, for each storage that has a database. */
   readonly drivers: Readonly<Record<string, string>>;
+  /** The outside backends that its settings can name. */
+  readonly backends: readonly Backend[];
   /** The options that it has beyond the common ones. */
   readonly ownOptions: Shapes;
   /** How to know a checkout of its source, if one can be run. */
   readonly tree?: TreeLayout;
   readonly probe: string;
-  readonly debianPackages: readonly string[];
+  readonly debianPackages?: readonly string[];
+  /** For one that we cannot fetch, what the user must give. A run takes it only when it is named. */
+  readonly needs?: string;
 }
 
 /** The version that stands for the newest that we know. */
@@ -105,7 +109,7 @@ export function sharedDefinition(
   const site = siteOf([hosts].flat(), [admins, administrator ?? []].flat());
   const newest = Object.values(server.releases).at(-1);
   // The probe tells the database by the last.
-  const drivers = [...new Set([...driversNamedBy(name, options), server.drivers[storage] ?? []].flat())];
+  const drivers = [...new Set([...driversNamedBy(server.backends, options), server.drivers[storage] ?? []].flat())];
   function release(given?: string, image?: string): Pick<ServerDefinition, "version" | "orNewer" | "software"> {
     const asked = given?.toLowerCase();
     const version = asked && (asked === LATEST ? newest : (server.releases[asked] ?? given));

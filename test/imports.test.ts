@@ -80,9 +80,11 @@ test("no files import each other, directly or in a ring, types included", () => 
 });
 
 test("the harness and the suites know no server by name", () => {
-  const code = (text) => text.replace(/\/\*.*?\*\/|\/\/ .*?$/gms, "").replace(/\b(prosody|ejabberd)\(\)/g, "");
+  const names = sources.flatMap(({ file }) => /^servers\/(\w+)\/entry\.ts$/.exec(file)?.[1] ?? []);
+  const anyName = new RegExp(`(${names.join("|")})(?!\\(\\))`, "i");
+  const code = (text) => text.replace(/\/\*.*?\*\/|\/\/ .*?$/gms, "");
   const naming = sources.filter(
-    ({ file, text }) => within(file, ["src/harness", "suites"]) && /prosody|ejabberd/i.test(code(text)),
+    ({ file, text }) => within(file, ["src/harness", "suites"]) && anyName.test(code(text)),
   );
   expect(naming.map(({ file }) => file)).toEqual([]);
 });

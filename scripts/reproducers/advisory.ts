@@ -1,21 +1,11 @@
+import { SHIPPED } from "../../servers/shipped.ts";
 import { fileOf, type Reproduced, whyNot } from "./open-findings.ts";
-
-/** How each server's maintainers take a private report, and how we know. */
-const ROUTES: Readonly<Record<string, string>> = {
-  ejabberd:
-    'Use "Report a vulnerability" at https://github.com/processone/ejabberd/security, or else write to contact@process-one.net. ' +
-    "Both routes are from SECURITY.md in ejabberd's repository, which prefers the first.",
-  prosody:
-    "Write to developers@prosody.im, and not to the public tracker. That is the address in Prosody's own images, and the one " +
-    "that is copied on its advisories. Its source has no security policy, and the one on its site has not been read: check " +
-    "the route at https://prosody.im/ before you send this.",
-};
 
 /** One server's open security findings, as a letter to its maintainers. */
 export function advisory(name: string, findings: readonly Reproduced[]): string {
   const parts = [
     `# Private: ${findings.length} security findings in ${name}`,
-    `> To the sender: ${ROUTES[name] ?? "Use the route that the server's security policy names."} Attach this folder's files, and remove this note.`,
+    `> To the sender: ${SHIPPED.find((server) => server.name === name)?.securityRoute ?? "Use the route that the server's security policy names."} Attach this folder's files, and remove this note.`,
     "These were found by xmpp-integration, a suite that tests XMPP servers against the specs. The suite has a working test " +
       "for each, so we will not publish it before you have answered. Please tell us which you take as vulnerabilities, and " +
       "how long you need. The findings and their ranks are model-labelled.",

@@ -23,6 +23,12 @@ export const EJABBERD: ShippedServer = {
   releases: { bookworm: "23.01", trixie: "24.12", "trixie-backports": "26.07" },
   storages: ["mnesia", "sqlite", "postgres", "mysql"],
   drivers: { postgres: "erlang-p1-pgsql", mysql: "erlang-p1-mysql" },
+  backends: [
+    [/^sql_type$/, "pgsql", "erlang-p1-pgsql"],
+    [/^sql_type$/, "mysql", "erlang-p1-mysql"],
+    [/^auth_method$/, "pam", "erlang-p1-pam"],
+    [/db_type$|^default_ram_db$/, "redis", "erlang-redis-client"],
+  ],
   ownOptions: EJABBERD_SHAPES,
   tree: EJABBERD_TREE,
   probe: readFileSync(new URL("probe.sh", import.meta.url), "utf8"),

@@ -23,6 +23,13 @@ export const PROSODY: ShippedServer = {
   leastVersion: "0.12",
   storages: ["internal", "sqlite", "memory", "postgres", "mysql"],
   drivers: { postgres: "lua-dbi-postgresql", mysql: "lua-dbi-mysql" },
+  backends: [
+    [/^authentication$/, "ldap", "lua-ldap"],
+    [/^authentication$/, "ldap2", "lua-ldap"],
+    [/^authentication$/, "cyrus", "lua-cyrussasl"],
+    [/^driver$/, "PostgreSQL", "lua-dbi-postgresql"],
+    [/^driver$/, "MySQL", "lua-dbi-mysql"],
+  ],
   ownOptions: PROSODY_SHAPES,
   tree: PROSODY_TREE,
   probe: readFileSync(new URL("probe.sh", import.meta.url), "utf8"),

@@ -20,7 +20,7 @@ import { Status } from "./status.ts";
 const SERVER_HELP = `
 A server is NAME[@VERSION][+VARIANT] (see "list"), a prosody.cfg.lua or ejabberd.yml,
 the folder of a built checkout, or a module whose default export is a definition.
-The default is XMPP_SERVERS, or else all.`;
+The default is XMPP_SERVERS, or else Prosody and ejabberd.`;
 
 const STATUS_HELP = `
 Exit status: 0, nothing failed; 1, something failed; 2, the run could not be made.`;

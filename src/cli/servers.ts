@@ -4,7 +4,7 @@ import { inSeries, plainVersion } from "../harness/definition/versions.ts";
 import { isExternal } from "../harness/server/external/address.ts";
 import { oneOf, UsageError } from "./messages.ts";
 
-/** The servers that --server names, or else those of XMPP_SERVERS, or else all. */
+/** The servers that --server names, or else those of XMPP_SERVERS, or else the default ones. */
 export function chosenServers(named: readonly string[] | undefined): string[] {
   const specs = named ?? serversOfThisRun();
   return [...new Set(specs.map((spec) => (isPath(spec) ? spec : spec.toLowerCase())))];

@@ -1,11 +1,13 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
-import { LOG_FORMATS } from "../../servers/log-formats.ts";
+import { SHIPPED } from "../../servers/shipped.ts";
 import { logPosition } from "../harness/server/server-log.ts";
 import { maskSecrets } from "../harness/wire/masking.ts";
 import type { LoggedError, SubtestRecord } from "../verdict/results.ts";
 
+/** Any log is read in every format, since a definition of a user's own may run a shipped server under any name. */
+const LOG_FORMATS = SHIPPED.map(({ log }) => log);
 const MOST_BYTES = 16 << 20;
 /** A crash report goes on with the state of its process, which says nothing of the cause. */
 const MOST_OF_AN_ENTRY = 8000;

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { shippedServers } from "../../servers/index.ts";
 import { StanzaError } from "../client/index.ts";
 import { judgeBy } from "../verdict/judge.ts";
 import { Records } from "../verdict/known/records.ts";
@@ -73,8 +74,8 @@ test.each([
 });
 
 test("no shipped finding pins a library's words, or a line with no subject", () => {
-  const pins = ["prosody", "ejabberd"]
-    .flatMap((server) => new Records(`servers/${server}/deviations`).all().evidence)
+  const pins = shippedServers
+    .flatMap(({ name }) => new Records(`servers/${name}/deviations`).all().evidence)
     .flatMap(({ failure }) => failure);
 
   expect(pins.length).toBeGreaterThan(700);

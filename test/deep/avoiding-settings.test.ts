@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { shippedServers } from "../../servers/index.ts";
+import { defaultServers } from "../../servers/index.ts";
 import { openRawStream } from "../../src/client/index.ts";
 import { launch } from "../../src/harness/server/launch.ts";
 import { offersTo } from "../../src/harness/server/offers.ts";
@@ -21,7 +21,7 @@ import { scratchFolder } from "../testing/scratch.ts";
 const OPTIONS = { "prosody/vcard-fields-dropped": { modules: { vcard: true, vcard_legacy: false } } };
 const TAKES_PLAIN_AWAY = "ejabberd/plain-authzid";
 
-const avoidable = shippedServers.flatMap(({ name }) => {
+const avoidable = defaultServers.flatMap((name) => {
   const folder = fileURLToPath(new URL(`../../servers/${name}/deviations`, import.meta.url));
   const { findings, evidence } = new Records(folder).all();
   return findings

@@ -1,5 +1,5 @@
 import { cacheDir } from "../../../certs/cache-dir.ts";
-import { resolveServer, shippedServers } from "../../../servers/index.ts";
+import { defaultServers, resolveServer, shippedServers } from "../../../servers/index.ts";
 import { installAdvice } from "../../harness/runtimes/choose-runtime.ts";
 import { ENGINE_REMEDY, engineStatus } from "../../harness/runtimes/container/status.ts";
 import { probe } from "../../harness/runtimes/process/index.ts";
@@ -17,18 +17,16 @@ interface Check {
 
 /** Says what works on this machine and how to mend the rest. It downloads and starts nothing. */
 export async function doctor(): Promise<number> {
-  const [container, ...processes] = await Promise.all([
-    checkEngine(),
-    ...shippedServers.map(({ name }) => checkProcess(name)),
-  ]);
+  const [container, ...processes] = await Promise.all([checkEngine(), ...defaultServers.map(checkProcess)]);
   const cache = checkCache();
   const rows = [container, ...processes, cache].flatMap(({ subject, finding, remedy }) => [
     [remedy ? "no" : "ok", subject, finding],
     ...(remedy ? [["", "", remedy]] : []),
   ]);
+  for (const { name, needs } of shippedServers) if (needs) rows.push(await optionalRow(name));
   const canRun = !cache.remedy && (!container.remedy || processes.every((check) => !check.remedy));
   const verdict = canRun
-    ? `Every server can run here. The runtime "auto" takes ${container.remedy ? "a process" : "a container"}.`
+    ? `Every server of a default run can run here. The runtime "auto" takes ${container.remedy ? "a process" : "a container"}.`
     : "Not every server can run here. Mend what is marked above; one runtime is enough.";
   process.stdout.write(
     `Node ${process.versions.node} on ${process.platform} ${process.arch}\n${columns(rows)}\n${verdict}\n`,
@@ -55,6 +53,17 @@ async function checkProcess(name: string): Promise<Check> {
     finding: "not on PATH, and there is no apt to fetch it with",
     remedy: installAdvice(name),
   };
+}
+
+/** A server that the user must bring. Its absence is no fault. */
+async function optionalRow(name: string): Promise<string[]> {
+  const subject = `optional: ${name}`;
+  try {
+    const installed = await probe((await resolveServer(name)).software, "");
+    return installed ? ["ok", subject, `${installed.version} is installed`] : ["--", subject, "not installed"];
+  } catch (error) {
+    return ["--", subject, explain(error)];
+  }
 }
 
 function checkCache(): Check {

@@ -8,13 +8,16 @@ import { suiteFiles, suiteNames } from "../suites.ts";
 /** Prints the names that --server and --suite take. */
 export function list(options: { readonly json?: boolean }): number {
   const suites = suiteNames().map((name) => ({ name, specs: specsOf(name) }));
-  const servers = shippedServers.map(({ name, versions, variants }) => [
+  const servers = shippedServers.map(({ name, versions, variants, needs }) => [
     name,
-    `${versions.map((version) => `@${version}`).join(" ")} (@latest)`,
+    needs ? "(your own)" : `${versions.map((version) => `@${version}`).join(" ")} (@latest)`,
     variants.map((variant) => `+${variant}`).join(" "),
   ]);
+  const notes = shippedServers.flatMap(({ name, needs }) =>
+    needs ? `A run takes ${name} only when it is named. It needs ${needs}.` : [],
+  );
   const text = `Servers, as in --server NAME[@VERSION][+VARIANT]:
-${columns(servers)}
+${[columns(servers), ...notes].join("\n")}
 
 Suites, as in --suite NAME:
 ${columns(suites.map(({ name, specs }) => [name, specs.join(", ")]))}`;

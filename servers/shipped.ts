@@ -1,0 +1,6 @@
+import { EJABBERD_ENTRY } from "./ejabberd/entry.ts";
+import type { ServerEntry } from "./entry.ts";
+import { PROSODY_ENTRY } from "./prosody/entry.ts";
+
+/** The servers that come with the package, in the order of a report's columns. */
+export const SHIPPED: readonly ServerEntry[] = [PROSODY_ENTRY, EJABBERD_ENTRY];
