@@ -1,6 +1,9 @@
 import { type Element, xml } from "../xml/index.ts";
 import { NS } from "./namespaces.ts";
 
+/** For an error in parsing a TCP stream, the bytes that came last. They may hold secrets, so its message has none. */
+export const UNPARSED: WeakMap<object, Buffer> = new WeakMap();
+
 /** The connection could not be made, broke, or is closed. */
 export class ConnectionError extends Error {
   override readonly name: string = "ConnectionError";

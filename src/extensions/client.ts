@@ -1,3 +1,4 @@
+import type { LookupFunction } from "node:net";
 import {
   type Link,
   negotiate,
@@ -43,6 +44,8 @@ import { VCards } from "./vcard/vcard.ts";
 export interface ClientOptions extends SessionOptions {
   /** What the client answers by itself: all by default, nothing with `false`. */
   autoAnswer?: boolean | Partial<AutoAnswer> | undefined;
+  /** Resolves the host of an upload's URL, in place of `dns.lookup`. */
+  lookup?: LookupFunction | undefined;
 }
 
 /** How to connect and log in. */
@@ -104,7 +107,10 @@ export class Client extends Session {
     const login = "jid" in options ? new Login(options) : undefined;
     this.registration = new Registration(this, login);
     this.streamManagement = new StreamManagement(this, login);
-    this.upload = new Upload(this, this.disco, "ca" in options ? options.ca : undefined);
+    this.upload = new Upload(this, this.disco, {
+      ca: "ca" in options ? options.ca : undefined,
+      lookup: options.lookup,
+    });
     this.disco.addFeature(NS_FORMS);
     this.autoAnswer = autoAnswerSwitches(
       {

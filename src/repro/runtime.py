@@ -260,7 +260,7 @@ class Client(Party):
 
 def account(name: str) -> str:
     """Registers an account or, if the server refuses, takes the next of XMPP_JID, XMPP_JID_2 and so on."""
-    jid, password = f"{name}-{RUN}@{DOMAIN}", secrets.token_hex(12)
+    jid, password = f"{name}-{RUN}@{DOMAIN}", f"{secrets.token_hex(10)}_Qx-7Z"
     client = Client(name).secure()
     query = (
         f"<query xmlns='jabber:iq:register'><username>{local(jid)}</username><password>{password}</password></query>"

@@ -2,6 +2,7 @@ import { asError } from "../client/errors.ts";
 import type { FieldsOfDefinition, ServerDefinition } from "../harness/definition/definition.ts";
 import { ServerStartError, type UnsupportedError } from "../harness/definition/errors.ts";
 import type { Features } from "../harness/definition/features.ts";
+import { OWN_WAY } from "../harness/server/accounts.ts";
 import { checkServer } from "../harness/server/check.ts";
 import { discoverFeatures } from "../harness/server/discover-features.ts";
 import { launch } from "../harness/server/launch.ts";
@@ -30,6 +31,9 @@ const watches = new Map<string, Health>();
 const failuresInARow = new Map<string, number>();
 const turns = new Turns();
 
+const BY_REGISTRATION =
+  "The server's config must allow in-band registration with no rate limit, unless its definition has `createAccount`.";
+
 /** More than run at once, so that one bad moment does not end a run. */
 const MOST_FAILURES_IN_A_ROW = 20;
 
@@ -48,8 +52,8 @@ export interface Across {
   takeDownDomain(): string;
 }
 
-/** What a definition says of its server's verdicts. */
-export type Expectations = FieldsOfDefinition<"advertises" | "deviations" | "modulesBySpec">;
+/** What a definition says of its server's verdicts, and its way to make accounts. */
+export type Expectations = FieldsOfDefinition<"advertises" | "deviations" | "modulesBySpec" | "createAccount">;
 
 /** A server in use by the subtests of one file, or by one subtest. */
 export class Lease {
@@ -60,7 +64,7 @@ export class Lease {
   /** For a federated subtest: the rest of its federation, or why there can be none. */
   across: Across | UnsupportedError | undefined;
   /** What to try when no account can be made. */
-  protected readonly remedy: string = "The server's config must allow in-band registration, with no rate limit.";
+  protected readonly remedy: string;
   readonly #key: string;
   readonly #control: ServerControl;
   #onDown: ((problem: ServerProblem) => Promise<ServerProblem>) | undefined;
@@ -73,7 +77,8 @@ export class Lease {
   ) {
     this.definition = definition;
     this.info = info;
-    this.server = new RunningServer(info, exclusive ? control : SHARED);
+    this.server = new RunningServer({ ...info, createAccount: definition.createAccount }, exclusive ? control : SHARED);
+    this.remedy = definition.createAccount ? OWN_WAY : BY_REGISTRATION;
     this.#control = control;
     this.#key = `${info.configDir} ${this.server.service()} ${info.domain}`;
     this.health = watches.get(this.#key) ?? new Health(this.server, info.logFile);

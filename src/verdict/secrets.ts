@@ -75,7 +75,7 @@ export function isWord(secret: string): boolean {
 
 /** A secret as it is, and as XML, JSON, Lua, Erlang, a URL or a shell would quote it, also one within another. */
 export function escapesOf(secret: string): string[] {
-  if (/^\w*$/.test(secret)) return [secret];
+  if (/^[\w-]*$/.test(secret)) return [secret];
   const text = secret.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
   const inXml = [text, text.replaceAll(">", "&gt;")]
     .flatMap((one) => [one, one.replaceAll('"', "&quot;")])

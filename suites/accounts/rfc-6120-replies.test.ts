@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { type Attributes, type Child, type Element, JID, xml } from "xmpp-integration/client";
 import { NS_ADMIN, NS_COMMANDS } from "../kit/accounts/administration.ts";
 import { test } from "../kit/accounts/fixtures.ts";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { expectOneReplyEach } from "../kit/replies.ts";
 import { iq } from "../kit/stanzas.ts";
 import { nextOrEnd } from "../kit/streams.ts";
@@ -60,8 +61,8 @@ test("every request about a command gets one reply, whoever asks", MUST, async (
 const BY_NEWCOMERS: Record<string, (fresh: string, taken: string) => Element> = {
   "question about registering": () => iq({ type: "get" }, query(NS_REGISTER)),
   "registration with no password": (username) => setFields({ username }),
-  "registration of a malformed name": (fresh) => setFields({ username: `${fresh}@name`, password: "A password 1" }),
-  "registration of a name that is taken": (_, username) => setFields({ username, password: "A password 1" }),
+  "registration of a malformed name": (fresh) => setFields({ username: `${fresh}@name`, password: OTHER_PASSWORD }),
+  "registration of a name that is taken": (_, username) => setFields({ username, password: OTHER_PASSWORD }),
   "cancellation of no account": () => setFields({ remove: "" }),
 };
 

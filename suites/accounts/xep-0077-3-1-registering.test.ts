@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { DataForm, xml } from "xmpp-integration/client";
 import { needs, setUp } from "xmpp-integration/vitest";
 import { test as base } from "../kit/accounts/fixtures.ts";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { answerTo } from "../kit/replies.ts";
 import { body, message } from "../kit/stanzas.ts";
 import { reactionTo } from "../kit/streams.ts";
@@ -67,7 +68,7 @@ for (const [how, spell] of [
     `a name that is taken, written ${how}, gets conflict and keeps its password`,
     MUST,
     async ({ register, user, tryLogin }) => {
-      const answer = await answerTo(register({ username: spell(user.username), password: "Another password 1" }));
+      const answer = await answerTo(register({ username: spell(user.username), password: OTHER_PASSWORD }));
 
       expect(await tryLogin(user), "the owner's password").toBe("a login");
       expect(answer).toBeStanzaError("conflict");
@@ -142,7 +143,7 @@ test("an error has its old code beside its condition", { spec: "XEP-0077 §9", l
   register,
   user,
 }) => {
-  const refusal = await register({ username: user.username, password: "Another password 1" }).catch((error) => error);
+  const refusal = await register({ username: user.username, password: OTHER_PASSWORD }).catch((error) => error);
 
   await setUp("the name is refused", () => expect(refusal).toBeStanzaError("conflict"));
   expect(refusal.stanza.getChild("error").attrs.code ?? "none", "the code").toBe("409");

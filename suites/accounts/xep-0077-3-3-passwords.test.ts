@@ -2,13 +2,14 @@ import { expect } from "vitest";
 import { StanzaError } from "xmpp-integration/client";
 import { needs, setUp } from "xmpp-integration/vitest";
 import { test } from "../kit/accounts/fixtures.ts";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { answerTo } from "../kit/replies.ts";
 import { NS_REGISTER, setFields } from "./registration.ts";
 
 const MUST = { spec: "XEP-0077 §3.3", level: "MUST", requires: { server: NS_REGISTER } } as const;
 
 for (const [kind, password] of [
-  ["a new password", "Another password 1"],
+  ["a new password", OTHER_PASSWORD],
   ["a password with markup and accents", '<Grüße> & "ç" 1'],
 ] as const) {
   test(`${kind} takes the place of the old`, MUST, async ({ alice, tryLogin }) => {
@@ -19,7 +20,7 @@ for (const [kind, password] of [
   });
 }
 
-const password = "Another password 1";
+const password = OTHER_PASSWORD;
 
 test("an empty password leaves the old one in place", MUST, async ({ alice, tryLogin }) => {
   await answerTo(alice.registration.changePassword(""));

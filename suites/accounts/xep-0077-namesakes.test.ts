@@ -1,11 +1,12 @@
 import { expect } from "vitest";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { answerTo } from "../kit/replies.ts";
 import { test } from "../kit/stream-fixtures.ts";
 import { NS_REGISTER, setFields } from "./registration.ts";
 
 for (const [what, section, fields] of [
   ["remove the account", "3.2", () => ({ remove: "" })],
-  ["change the password", "3.3", (username: string) => ({ username, password: "Another password 1" })],
+  ["change the password", "3.3", (username: string) => ({ username, password: OTHER_PASSWORD })],
 ] as const) {
   test(`a user of another server cannot ${what} of a local namesake`, {
     spec: `XEP-0077 §${section}`,

@@ -3,6 +3,7 @@ import type { Account } from "xmpp-integration";
 import { type Actor, needs, setUp } from "xmpp-integration/vitest";
 import { administer, fieldsFor, nodeOf, outcomeOf } from "../kit/accounts/administration.ts";
 import { test } from "../kit/accounts/fixtures.ts";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { citing } from "../kit/citing.ts";
 import { answerTo } from "../kit/replies.ts";
 import { logOut } from "../kit/settle.ts";
@@ -25,7 +26,7 @@ test("a user who was added can log in", at("4.1", "MUST"), async ({ admin, newco
 test("adding a user who exists leaves their password alone", at("4.1", "MUST"), async ({ admin, user, tryLogin }) => {
   const stage = await admin.commands.start(await nodeOf(admin, "add-user"));
 
-  await answerTo(stage.submit(fieldsFor({ ...user, password: "Another password 1" })));
+  await answerTo(stage.submit(fieldsFor({ ...user, password: OTHER_PASSWORD })));
 
   expect(await tryLogin(user), "the old password").toBe("a login");
 });
@@ -126,7 +127,7 @@ test(
   "a password that the administrator sets takes the place of the old",
   at("4.7", "MAY"),
   async ({ admin, user, tryLogin }) => {
-    const password = "Another password 1";
+    const password = OTHER_PASSWORD;
 
     await administer(admin, "change-user-password", { accountjid: user.jid, password });
 

@@ -3,6 +3,7 @@ import { connect, submitForm } from "xmpp-integration/client";
 import { needs } from "xmpp-integration/vitest";
 import { commandStep, fieldsFor, NS_ADMIN, nodeOf, outcomeOf } from "../kit/accounts/administration.ts";
 import { test } from "../kit/accounts/fixtures.ts";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { answerTo } from "../kit/replies.ts";
 
 const MUST = { spec: "XEP-0133 §6", level: "MUST" } as const;
@@ -28,7 +29,7 @@ test("an ordinary user who starts any administrative command gets forbidden", { 
 for (const [name, fields] of [
   ["delete-user", (jid: string) => ({ accountjids: jid })],
   ["disable-user", (jid: string) => ({ accountjids: jid })],
-  ["change-user-password", (jid: string) => ({ accountjid: jid, password: "Another password 1" })],
+  ["change-user-password", (jid: string) => ({ accountjid: jid, password: OTHER_PASSWORD })],
 ] as const) {
   test(`an ordinary user's form for ${name} has no effect`, MUST, async ({ admin, alice, user, tryLogin }) => {
     const node = await nodeOf(admin, name);

@@ -1,6 +1,7 @@
 // Each test first has the other node read what is about to change, since a node may keep what it has read.
 import { expect } from "vitest";
 import { needs, setUp } from "xmpp-integration/vitest";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { block, NS_BLOCKING } from "../kit/blocking.ts";
 import { test as pepTest, rule } from "../kit/pep/fixtures.ts";
 import { follow, isHeard } from "../kit/pep/interest.ts";
@@ -49,11 +50,13 @@ test("a password that is changed on one node is the only one on another", { clus
 }) => {
   await setUp("alice has logged in on the other node", () => alice.login({ node: second }));
 
-  await setUp("alice has changed her password", () => alice.registration.changePassword("another"), { optional: true });
+  await setUp("alice has changed her password", () => alice.registration.changePassword(OTHER_PASSWORD), {
+    optional: true,
+  });
   await settle(alice, bob);
 
   expect(await tryLogin(second, alice), "what the old password gets").toBe("a refusal");
-  expect(await tryLogin(second, alice, "another"), "what the new password gets").toBe("a login");
+  expect(await tryLogin(second, alice, OTHER_PASSWORD), "what the new password gets").toBe("a login");
 });
 
 test("an account that is removed on one node is gone on another, with its session", { cluster: true }, async ({

@@ -1,6 +1,7 @@
 // bob's node is killed. The tests share one cluster, and meet at each fault.
 import { expect } from "vitest";
 import { setUp } from "xmpp-integration/vitest";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { enter } from "../kit/archives/states.ts";
 import { groupchat, messageWith } from "../kit/rooms/stanzas.ts";
 import { forget, settle } from "../kit/settle.ts";
@@ -105,14 +106,14 @@ test(
   lost,
   async ({ alice, second, kill, revive }) => {
     await kill();
-    await setUp("alice has changed her password", () => alice.registration.changePassword("another"), {
+    await setUp("alice has changed her password", () => alice.registration.changePassword(OTHER_PASSWORD), {
       optional: true,
     });
 
     await revive();
 
     expect(await tryLogin(second, alice), "what the old password gets").toBe("a refusal");
-    expect(await tryLogin(second, alice, "another"), "what the new password gets").toBe("a login");
+    expect(await tryLogin(second, alice, OTHER_PASSWORD), "what the new password gets").toBe("a login");
   },
 );
 

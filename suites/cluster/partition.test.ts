@@ -1,6 +1,7 @@
 // bob's node is cut off from the others. The tests share one cluster, and meet at each fault.
 import { expect } from "vitest";
 import { setUp } from "xmpp-integration/vitest";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { enter } from "../kit/archives/states.ts";
 import { messageWith } from "../kit/rooms/stanzas.ts";
 import { comeBack, settle } from "../kit/settle.ts";
@@ -80,14 +81,14 @@ test(
   async ({ alice, second, part, heal }) => {
     await setUp("alice has logged in on the other node", () => alice.login({ node: second }));
     await part();
-    await setUp("alice has changed her password", () => alice.registration.changePassword("another"), {
+    await setUp("alice has changed her password", () => alice.registration.changePassword(OTHER_PASSWORD), {
       optional: true,
     });
 
     await heal();
 
     expect(await tryLogin(second, alice), "what the old password gets").toBe("a refusal");
-    expect(await tryLogin(second, alice, "another"), "what the new password gets").toBe("a login");
+    expect(await tryLogin(second, alice, OTHER_PASSWORD), "what the new password gets").toBe("a login");
   },
 );
 

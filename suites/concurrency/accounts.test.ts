@@ -23,7 +23,7 @@ test(
   "users who register at once all get their accounts",
   race("XEP-0077 §3.1", { ownServer: true }),
   async ({ ledger, raw, login, server, unique }) => {
-    const password = randomUUID();
+    const password = `${randomUUID()}_Qx`;
     // Long passwords give a few accounts the bulk of many.
     const accounts = Object.fromEntries(numbered("earlier", 512).map((name) => [unique(name), password.repeat(25)]));
     await setUp("the server has users", () => server.preload({ accounts }));

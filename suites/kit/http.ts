@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from "node:http";
 import { request } from "node:https";
 import { buffer } from "node:stream/consumers";
+import type { RunningServer } from "xmpp-integration";
 import type { Tap } from "xmpp-integration/vitest";
 import { httpText } from "../kit/http-text.ts";
 
@@ -22,12 +23,12 @@ export interface HttpAnswer {
 export type Http = (url: string, request?: HttpRequest) => Promise<HttpAnswer>;
 
 /** An HTTPS client that shares no connection and keeps no cookie, so that each request is a stranger's. */
-export function httpClient(ca: string, signal: AbortSignal, tap?: Tap): Http {
+export function httpClient({ ca, lookup }: RunningServer, signal: AbortSignal, tap?: Tap): Http {
   return (url, { body, ...options } = {}) =>
     new Promise((resolve, reject) => {
       const record = (direction: "sent" | "received", data: string): void => tap?.({ wire: "http", direction, data });
       record("sent", httpText(`${options.method ?? "GET"} ${url}`, options.headers, body));
-      const sending = request(url, { ...options, ca: ca || undefined, agent: false, signal }, (response) => {
+      const sending = request(url, { ...options, ca: ca || undefined, lookup, agent: false, signal }, (response) => {
         const { statusCode: status = 0, headers } = response;
         buffer(response).then((content) => {
           record("received", httpText(`HTTP ${status}`, headers, content));

@@ -2,6 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { expect } from "vitest";
 import { needs, setUp } from "xmpp-integration/vitest";
 import { administer } from "../kit/accounts/administration.ts";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { scram } from "../kit/login/scram.ts";
 import { expectLogin, expectNoLogin } from "../kit/login/wire.ts";
 import { test } from "./fixtures.ts";
@@ -43,7 +44,7 @@ test(
   MUST,
   async ({ phone, user, token, login, signal }) => {
     await secondsPass(1, signal);
-    await (await login(user)).registration.changePassword("A new password 1");
+    await (await login(user)).registration.changePassword(OTHER_PASSWORD);
 
     const { answer } = await phone.byToken(token);
 

@@ -80,7 +80,7 @@ export const ACCOUNTS: Row[] = [
     title: "an uploaded file outlives EVENT, at its URL",
     store: ({ alice, server }) => alice.upload.send(TEXT, { filename: "note.txt", service: server.services.upload }),
     async check({ server, signal }, url) {
-      const { status, body } = await httpClient(server.ca, signal)(url);
+      const { status, body } = await httpClient(server, signal)(url);
       expect(status, "the status of the download").toBe(200);
       expect(body.toString(), "the file").toBe(TEXT);
     },

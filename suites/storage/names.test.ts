@@ -4,6 +4,7 @@
 import { expect } from "vitest";
 import { type Element, type Room, xml } from "xmpp-integration/client";
 import { type Fixtures, type SubtestOptions, setUp } from "xmpp-integration/vitest";
+import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
 import { chat, NS_MAM } from "../kit/archives/payloads.ts";
 import { NS_BLOCKING } from "../kit/blocking.ts";
 import { test } from "../kit/pep/fixtures.ts";
@@ -106,10 +107,10 @@ keptApart("namespaces in private storage", { spec: "XEP-0049 §2.1", level: "MAY
 keptApart("accounts", LOCALPART, IN_ADDRESSES, ({ server, unique, login }) => {
   const prefix = unique("user");
   const enter = (name: string) =>
-    login({ username: prefix + name, jid: `${prefix}${name}@${server.domain}`, password: prefix });
+    login({ username: prefix + name, jid: `${prefix}${name}@${server.domain}`, password: OTHER_PASSWORD });
   return {
     async put(name, mark) {
-      await server.createAccount({ username: prefix + name, password: prefix });
+      await server.createAccount({ username: prefix + name, password: OTHER_PASSWORD });
       await (await enter(name)).roster.set(server.domain, { name: mark });
     },
     get: async (name) => (await (await enter(name)).roster.get()).map((item) => item.name),

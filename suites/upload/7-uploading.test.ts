@@ -15,12 +15,13 @@ test("an upload is answered with 201, and can be fetched at once", MUST, async (
   await expectServed(slot, "the file");
 });
 
-test("a large file comes back whole", MUST, async ({ alice, server, limit, expectServed }) => {
+test("a large file comes back whole", MUST, async ({ slotFor, put, limit, expectServed }) => {
   const file = randomBytes(Math.min(limit, 1_000_000));
+  const slot = await slotFor({ size: file.length });
 
-  const getUrl = await alice.upload.send(file, { service: server.services.upload, filename: "large.bin" });
+  expect((await put(slot, { body: file })).status, "the status of the upload").toBeLessThan(300);
 
-  await expectServed({ getUrl }, "the file", file);
+  await expectServed(slot, "the file", file);
 });
 
 test("a slot outlasts the session that asked for it", MUST, async ({ alice, slot, put, expectServed }) => {

@@ -20,7 +20,7 @@ export function about(section: string, level: SubtestOptions["level"]): SubtestO
 export const test = integration()
   .on("modern")
   .extend({
-    http: ({ server, signal, tap }) => httpClient(server.ca, signal, tap("http")),
+    http: ({ server, signal, tap }) => httpClient(server, signal, tap("http")),
     /** Sends a request for a slot as it is written, by default for `FILE`. */
     ask:
       ({ alice, server }) =>

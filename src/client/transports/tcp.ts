@@ -1,7 +1,7 @@
 import { connect, type Socket } from "node:net";
 import { connect as connectTls, TLSSocket } from "node:tls";
 import { type Element, openTag, StreamParser, XMLError, xml } from "../../xml/index.ts";
-import { asError, ConnectionError } from "../errors.ts";
+import { asError, ConnectionError, UNPARSED } from "../errors.ts";
 import { NS } from "../namespaces.ts";
 import { deferred } from "../wait.ts";
 import { connectionFailure, tlsOptionsFor, unbracketed } from "./tls.ts";
@@ -148,7 +148,9 @@ export class TcpTransport implements Transport {
     } catch (error) {
       this.#parser = undefined;
       this.#isMalformed = true;
-      this.#events.malformed(asError(error));
+      const fault = asError(error);
+      UNPARSED.set(fault, chunk);
+      this.#events.malformed(fault);
     }
   }
 

@@ -1,7 +1,11 @@
 import { request } from "node:https";
+import type { LookupFunction } from "node:net";
 import { type WaitOptions, waitFor } from "../../client/index.ts";
 import { connectionFailure, type TlsOptions, tlsOptionsFor } from "../../client/transports/tls.ts";
 import type { UploadSlot } from "./slot.ts";
+
+/** Whom to trust and how to resolve a name, each in place of the system's way. */
+export type HttpsOptions = Pick<TlsOptions, "ca"> & { readonly lookup?: LookupFunction | undefined };
 
 /** The HTTP server did not take a file for which there was a slot. */
 export class UploadError extends Error {
@@ -22,7 +26,7 @@ export function put(
   slot: UploadSlot,
   data: Uint8Array,
   contentType: string,
-  { ca, ...wait }: WaitOptions & Pick<TlsOptions, "ca">,
+  { ca, lookup, ...wait }: WaitOptions & HttpsOptions,
 ): Promise<void> {
   const url = new URL(slot.putUrl);
   const headers = { "content-type": contentType, "content-length": data.byteLength };
@@ -30,7 +34,13 @@ export function put(
     () => `${url.host} to take a file`,
     wait,
     ({ resolve, reject }) => {
-      const sending = request(url, { method: "PUT", headers, agent: false, ...tlsOptionsFor(url.hostname, { ca }) });
+      const sending = request(url, {
+        method: "PUT",
+        headers,
+        agent: false,
+        lookup,
+        ...tlsOptionsFor(url.hostname, { ca }),
+      });
       sending.on("error", (error) => reject(connectionFailure(url, error)));
       sending.on("response", ({ statusCode = 0 }) => {
         if (statusCode >= 200 && statusCode < 300) resolve();

@@ -5,7 +5,7 @@ import { xml } from "../../xml/index.ts";
 import { readCount } from "../datatypes.ts";
 import type { Disco } from "../disco/disco.ts";
 import type { Address } from "../sender.ts";
-import { put } from "./put.ts";
+import { type HttpsOptions, put } from "./put.ts";
 import { NS_UPLOAD, readSlot, type UploadSlot } from "./slot.ts";
 
 /** How long a silent item keeps its place in the list once a later one has said yes, in milliseconds. */
@@ -30,13 +30,12 @@ export interface UploadOptions extends WaitOptions {
 export class Upload {
   readonly #session: Session;
   readonly #disco: Disco;
-  readonly #ca: string | Buffer | undefined;
+  readonly #https: HttpsOptions;
 
-  /** `ca` is the authority to trust for HTTPS, in place of the system's. */
-  constructor(session: Session, disco: Disco, ca: string | Buffer | undefined) {
+  constructor(session: Session, disco: Disco, https: HttpsOptions) {
     this.#session = session;
     this.#disco = disco;
-    this.#ca = ca;
+    this.#https = https;
   }
 
   /**
@@ -85,7 +84,7 @@ export class Upload {
     const data = typeof content === "string" ? Buffer.from(content) : content;
     const { contentType = "application/octet-stream", signal, timeout = this.#session.timeout } = options;
     const slot = await this.requestSlot(data.byteLength, { ...options, contentType });
-    await put(slot, data, contentType, { ca: this.#ca, signal, timeout });
+    await put(slot, data, contentType, { ...this.#https, signal, timeout });
     return slot.getUrl;
   }
 

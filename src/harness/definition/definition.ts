@@ -102,7 +102,7 @@ export interface ServerDefinition {
   readonly newestKnownVersion?: string;
   /** What sets it apart from the server's default set-up in reports, such as `sqlite`. */
   readonly variant?: string;
-  /** Its main XMPP domain, where accounts are made by in-band registration. Default: `localhost`. */
+  /** Its main XMPP domain, where accounts are made. Default: `localhost`. */
   readonly domain: string;
   /** Where its programs come from. Default: the command is on this machine's PATH. */
   readonly software: Software;
@@ -154,6 +154,10 @@ export interface ServerDefinition {
   readonly args?: readonly string[];
   /** Throws until the server is ready. Default: `c2s` gives a verified TLS handshake and stream features. */
   readonly ready?: (target: ReadinessTarget) => Promise<void>;
+  /** Makes an account on `domain`, and resolves once it can log in. Default: in-band registration. */
+  readonly createAccount?: (
+    request: ReadinessTarget & { readonly username: string; readonly password: string; readonly configDir: string },
+  ) => Promise<unknown>;
   /** Matches a log line by which a server that keeps running says that it refused part of its config. */
   readonly fatalLog?: RegExp;
   /** Copies the server's output to standard error. */

@@ -1,8 +1,12 @@
 import { randomBytes } from "node:crypto";
+import { asError } from "../../client/errors.ts";
 import { StanzaError } from "../../client/index.ts";
 import { JID } from "../../jid/index.ts";
+import type { ReadinessTarget, ServerDefinition } from "../definition/definition.ts";
 import { ask, type Loader } from "./preload/loader.ts";
 
+/** What to try when a definition's own way to make accounts fails. */
+export const OWN_WAY = "The definition's `createAccount` must make the account, and resolve once it can log in.";
 const EXISTS = "It exists already: choose another username, or leave it out for a fresh one.";
 
 /** An account on a test server. */
@@ -28,13 +32,14 @@ export function randomSuffix(): string {
   return randomBytes(4).toString("hex");
 }
 
+/** It has every class of character that a policy may ask for, and none that a shell, a URL or XML would quote. */
+function randomPassword(): string {
+  return `${randomBytes(10).toString("hex")}_Qx-7Z`;
+}
+
 /** Fills in what the options leave open. It makes nothing on the server. */
 export function planAccount(options: AccountOptions, mainDomain: string): Account {
-  const {
-    username = `user-${randomSuffix()}`,
-    password = randomBytes(12).toString("hex"),
-    domain = mainDomain,
-  } = options;
+  const { username = `user-${randomSuffix()}`, password = randomPassword(), domain = mainDomain } = options;
   const jid = JID.from({ local: username, domain });
   return { jid: jid.toString(), username: jid.local ?? username, password };
 }
@@ -51,6 +56,30 @@ export async function loadAccount(loader: Loader, account: Account): Promise<Acc
     throw new Error(`Could not make the account ${account.jid}: ${cause.message}. ${remedy}`, { cause });
   });
   return account;
+}
+
+/** Makes an account in the way that the server's definition gives. */
+export async function makeOwnAccount(
+  {
+    createAccount,
+    target,
+    configDir,
+  }: Pick<ServerDefinition, "createAccount"> & { readonly target?: ReadinessTarget; readonly configDir: string },
+  account: Account,
+): Promise<void> {
+  const { jid, username, password } = account;
+  try {
+    await createAccount?.({
+      ...(target as ReadinessTarget),
+      configDir,
+      domain: JID.parse(jid).domain,
+      username,
+      password,
+    });
+  } catch (cause) {
+    const reason = asError(cause).message.replace(/\.?\s*$/, "");
+    throw new Error(`Could not make the account ${jid}: ${reason}. ${OWN_WAY}`, { cause: asError(cause) });
+  }
 }
 
 /** Removes an account without logging in to it, and says whether there was one. */

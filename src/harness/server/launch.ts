@@ -186,7 +186,7 @@ async function boot(
       return { endpoints: endpointsOf(definition, daemon), loader };
     }
     async function describe(runs: readonly NodeRun[], asked: ServerDefinition): Promise<ServerInfo> {
-      const { placement, context, secrets } = runs[0] as NodeRun;
+      const { placement, context, secrets, daemon } = runs[0] as NodeRun;
       const described = await Promise.all(runs.map(describeNode));
       const { cert: ca, certFile: caFile } = await certificateAuthority();
       const info: ServerInfo = {
@@ -202,6 +202,8 @@ async function boot(
         secrets,
         services: { ...services, component: services?.component ? { domain: services.component, secret } : undefined },
         closed: typeof closed === "string" ? atLeast(context.version, closed) : closed,
+        createAccount: definition.createAccount,
+        target: definition.createAccount && { domain, host: daemon.host, ports: daemon.ports, ca },
         expiry: definition.expiry,
         database: definition.database?.name,
         configDir: workspace.path,

@@ -1,3 +1,4 @@
+import type { LookupFunction } from "node:net";
 import { type ConnectOptions, StanzaError, type Traffic } from "../../client/index.ts";
 import { type Client, connect, register } from "../../extensions/index.ts";
 import { SECRETS } from "../../verdict/secrets.ts";
@@ -20,12 +21,14 @@ import {
   type AccountOptions,
   asBound,
   loadAccount,
+  makeOwnAccount,
   planAccount,
   registrationFailure,
   unloadAccount,
 } from "./accounts.ts";
 import { Cluster } from "./cluster.ts";
 import type { Likeness } from "./likeness.ts";
+import { lookupFor } from "./lookup.ts";
 import type { Preload } from "./preload/input.ts";
 import { type Preloaded, preload } from "./preload/preload.ts";
 import { SERVICE_NAMES, type ServerInfo, type Services } from "./server-info.ts";
@@ -117,6 +120,8 @@ export class RunningServer implements AsyncDisposable {
   readonly ca: string;
   /** The path of that PEM. */
   readonly caFile: string;
+  /** Resolves its own domains without DNS. It fits the option `lookup` of `node:https`, as for an upload's URL. */
+  readonly lookup: LookupFunction;
   /** The folder of its generated files on this machine. Stopping removes it. */
   readonly configDir: string;
 
@@ -141,6 +146,7 @@ export class RunningServer implements AsyncDisposable {
     this.services = withAbsentees(info.services, SERVICE_NAMES, "service", info.lacks);
     this.ca = info.ca;
     this.caFile = info.caFile;
+    this.lookup = lookupFor(info);
     this.configDir = info.configDir;
     this.#info = info;
     this.#control = control;
@@ -209,17 +215,21 @@ export class RunningServer implements AsyncDisposable {
   }
 
   /** Makes an account. */
-  async createAccount(options: AccountOptions = {}): Promise<Account> {
+  createAccount(options?: AccountOptions): Promise<Account>;
+  /** @internal The same, with a listener for the traffic that it takes. */
+  createAccount(options: AccountOptions, onTraffic: ConnectOptions["onTraffic"]): Promise<Account>;
+  async createAccount(options: AccountOptions = {}, onTraffic?: ConnectOptions["onTraffic"]): Promise<Account> {
     this.#checkRunning();
     const account = planAccount(options, this.domain);
     this.passwords.add(account);
     const { username, password } = account;
     const loader = this.#loader();
-    if (this.#info.closed && loader) await loadAccount(loader, account);
+    if (this.#info.createAccount) await makeOwnAccount(this.#info, account);
+    else if (this.#info.closed && loader) await loadAccount(loader, account);
     else {
       const { domain = this.domain } = options;
       const service = (this.nodesUp[0] ?? this).service();
-      await register({ service, domain, ca: this.ca, username, password }).catch((cause: unknown) =>
+      await register({ service, domain, ca: this.ca, username, password, onTraffic }).catch((cause: unknown) =>
         Promise.reject(registrationFailure(account, cause)),
       );
     }
@@ -263,7 +273,7 @@ export class RunningServer implements AsyncDisposable {
   /** @internal Makes an account and logs in. It sends no presence. */
   async signUp(wanted: AccountOptions, options: LoginOptions): Promise<{ account: Account; client: Client }> {
     // No spec says that the stream which registered can go on to bind. The shipped servers, which have a loader, let it.
-    const onOneStream = Boolean(this.#info.loader) && !this.#info.closed;
+    const onOneStream = Boolean(this.#info.loader) && !this.#info.closed && !this.#info.createAccount;
     const account = onOneStream ? planAccount(wanted, this.domain) : await this.createAccount(wanted);
     const client = await this.#login(account, options, onOneStream).catch((cause: unknown) =>
       Promise.reject(registrationFailure(account, cause)),
@@ -391,7 +401,8 @@ export class RunningServer implements AsyncDisposable {
     this.passwords.add({ username: jid, password });
     const service = wayIn(this, options).service(options.transport);
     const tls = this.#info.unencrypted ? "optional" : undefined;
-    const client = await connect({ service, ca: this.ca, tls, ...options, jid, password, register, onTraffic });
+    const { ca, lookup } = this;
+    const client = await connect({ service, ca, lookup, tls, ...options, jid, password, register, onTraffic });
     this.#clients.add(client);
     void client.closed.then(() => this.#clients.delete(client));
     return client;

@@ -1,5 +1,5 @@
 import type { Offer } from "../../verdict/results.ts";
-import type { ServerDefinition } from "../definition/definition.ts";
+import type { ReadinessTarget, ServerDefinition } from "../definition/definition.ts";
 import { authority, type Endpoints, type HostAndPort } from "../definition/endpoints.ts";
 import type { Daemon } from "../runtimes/runtime.ts";
 import type { Account } from "./accounts.ts";
@@ -46,6 +46,10 @@ export interface ServerInfo extends Likeness {
   readonly nodes?: readonly NodeInfo[];
   /** Whether accounts must come from the loader. */
   readonly closed?: boolean;
+  /** The definition's. It alone cannot be sent, so a process that is given the rest takes it from its own definition. */
+  readonly createAccount?: ServerDefinition["createAccount"];
+  /** What `createAccount` is told of the server. */
+  readonly target?: ReadinessTarget;
   readonly administrator?: Account;
   readonly expiry?: number;
   /** The name of its companion database's software. */

@@ -13,7 +13,7 @@ export interface BrokerAddress {
 }
 
 /** The functions of a definition that a launch calls. They stay in the worker, and the broker calls back. */
-export const CALLBACKS = ["files", "command", "ready"] as const;
+export const CALLBACKS = ["files", "command", "ready", "createAccount"] as const;
 
 /** A definition on its way to the broker. */
 export interface SentDefinition {

@@ -11,7 +11,7 @@ export const test = streams.on("modern").extend({
   /** An account that does not exist yet. If the test makes it, it is removed again. */
   newcomer({ server, unique }): Account & AsyncDisposable {
     const username = unique("newcomer");
-    const account = { username, jid: `${username}@${server.domain}`, password: randomUUID() };
+    const account = { username, jid: `${username}@${server.domain}`, password: `${randomUUID()}_Qx` };
     const remove = async (): Promise<void> =>
       (await server.connect(account, { presence: false })).registration.remove();
     return { ...account, [Symbol.asyncDispose]: () => remove().catch(() => {}) };

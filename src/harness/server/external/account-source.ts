@@ -1,3 +1,4 @@
+import type { Traffic } from "../../../client/index.ts";
 import { type Client, register } from "../../../extensions/index.ts";
 import type { Element } from "../../../xml/index.ts";
 import type { Account } from "../accounts.ts";
@@ -16,7 +17,7 @@ export interface AccountSource {
   /** What to try when it does not work. */
   readonly remedy: string;
   /** Makes the account, or lends another in its place. */
-  obtain(wanted: Account): Promise<Account>;
+  obtain(wanted: Account, onTraffic?: (traffic: Traffic) => void): Promise<Account>;
   /** Undoes `obtain`, given a session of that account. */
   giveBack(account: Account, client: Client): Promise<void>;
   /** For a source that lends its accounts: lets the next test have this one, whether or not it was given back. */
@@ -31,8 +32,8 @@ export interface AccountSource {
 export function byRegistration(contact: Contact): AccountSource {
   return {
     remedy: "Allow in-band registration with no rate limit, or use --admin or --accounts.",
-    async obtain(wanted: Account): Promise<Account> {
-      await register({ ...contact, username: wanted.username, password: wanted.password });
+    async obtain(wanted: Account, onTraffic?: (traffic: Traffic) => void): Promise<Account> {
+      await register({ ...contact, username: wanted.username, password: wanted.password, onTraffic });
       return wanted;
     },
     giveBack: (_account: Account, client: Client): Promise<void> => client.registration.remove(),
