@@ -73,10 +73,11 @@ export async function runSubtest(subtest: Subtest, lease: Lease, server: ServerR
   const logSince = watchLogs(leases);
   const visit = lease.visit();
   const stage = new Stage(visit.server, subtest.transport, across?.peer.server);
+  const settle = process.env.XMPP_RECORD === "1" && stage.track();
   let recording: string | undefined;
   async function record(): Promise<void> {
-    if (process.env.XMPP_RECORD !== "1") return;
-    const settled = await stage.settle();
+    if (!settle) return;
+    const settled = await settle();
     recording = pack({ suffix: stage.suffix, settled, entries: stage.transcript.entries({ inFull: true }) });
   }
   const error = leases.some(({ problem }) => problem)

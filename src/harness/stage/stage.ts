@@ -50,7 +50,8 @@ export class Stage {
   readonly #connections = new Set<Client | RawStream>();
   readonly #uses = new Map<string, number>();
   readonly #seating = new Seating();
-  readonly #parties: Party[] = [];
+  /** Only where stanzas are tracked for `settle`. */
+  #parties: Party[] | undefined;
   #cleared = false;
 
   constructor(server: RunningServer, transport: Transport, peer?: RunningServer) {
@@ -123,9 +124,14 @@ export class Stage {
     return this.#hold(stream);
   }
 
-  /** Waits for the stanzas that are still on their way, and names the actors that now have all of theirs. */
-  async settle(): Promise<string[]> {
-    return (await settle(this.#parties)).map(({ name }) => name);
+  /**
+   * Tracks what the actors that enter from now on have dealt with. The function that it gives waits for the stanzas
+   * that are still on their way, and names the actors that then have all of theirs.
+   */
+  track(): () => Promise<string[]> {
+    const parties: Party[] = [];
+    this.#parties = parties;
+    return async () => (await settle(parties)).map(({ name }) => name);
   }
 
   /** Closes every connection, without waiting for the server to answer. */
@@ -148,10 +154,10 @@ export class Stage {
     logIn: (options: ActorOptions & { presence: false }) => Promise<{ account: Account; client: Client }>,
   ): Promise<Actor> {
     let loggingIn = true;
-    const dealings = { relays: new Set<string>(), hasLooseEnd: false };
+    const dealings = this.#parties && { relays: new Set<string>(), hasLooseEnd: false };
     const onTraffic = (traffic: Traffic): void => {
       const { data, direction } = traffic;
-      if (typeof data !== "string") {
+      if (dealings && typeof data !== "string") {
         if (isSettling(data.attrs.id)) return;
         if (direction === "sent") dealings.hasLooseEnd = !data.is("iq") || !/^[gs]et$/.test(data.attrs.type ?? "");
         const relay = this.#relayAt(direction === "sent" ? data.attrs.to : data.attrs.from);
@@ -179,7 +185,7 @@ export class Stage {
     );
 
     // A link may have been cut or stalled.
-    if (!options.link) this.#parties.push(Object.assign(dealings, { actor }));
+    if (dealings && !options.link) this.#parties?.push(Object.assign(dealings, { actor }));
 
     // One flight: the answer to the last request shows that the server has dealt with all of it.
     await Promise.all([
