@@ -64,11 +64,17 @@ export function compare(old: Side, current: Side): Difference[] {
 /** From the strictest: what makes two stanzas one and the same, changed or not. */
 const LIKENESSES: readonly ((step: Step) => string)[] = [
   ({ request, shape }) => `${request?.shape.xml} ${shape.xml}`,
-  ({ request, shape }) =>
-    request?.shape.xml ?? `${tagOf(shape, ["type", "from", "id"])} ${payloadsOf(shape)} ${wordsOf(shape)}`,
+  ({ request, shape }) => request?.shape.xml ?? outlineOf(shape, ["type", "from", "id", "to"]),
+  ({ request, shape }) => request?.shape.xml ?? outlineOf(shape, ["type", "from", "id"]),
   ({ request, shape }) => (request ? kindOf(request.shape) : `${tagOf(shape, ["type", "from"])} ${wordsOf(shape)}`),
-  ({ request, shape }) => (request ? kindOf(request.shape) : `${shape.name} ${payloadsOf(shape)} ${wordsOf(shape)}`),
+  // Presence of another type says something else.
+  ({ request, shape }) =>
+    request ? kindOf(request.shape) : outlineOf(shape, shape.name === "presence" ? ["type"] : []),
 ];
+
+function outlineOf(shape: Shape, attributes: readonly string[]): string {
+  return `${tagOf(shape, attributes)} ${payloadsOf(shape)} ${wordsOf(shape)}`;
+}
 
 function payloadsOf({ children }: Shape): string {
   return children.map((child) => tagOf(child)).join("");

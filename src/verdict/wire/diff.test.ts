@@ -65,6 +65,12 @@ test.for([
     ['><message id="m"/>', '<message id="k"/>'],
     '<message> has another id: "{id}", not "m"',
   ],
+  [["<features/>"], ['<features><b type="t"/></features>'], '<features> now has <b type="t">'],
+  [
+    ['<message to="a"><e xmlns="n"/></message>', '<message to="a/r"><e xmlns="n"/></message>'],
+    ['<message to="a/r"><e xmlns="n" p="1"/></message>', '<message to="a"><e xmlns="n" p="1"/></message>'],
+    '<e xmlns="n"> now has the attribute p',
+  ],
   [["HTTP 200\nvary: a"], ["HTTP 200"], "<HTTP> no longer has the attribute vary"],
   [
     [ASK, answer("<a/>")],
@@ -78,6 +84,32 @@ test.for([
 test("a last stanza that one run did not wait for is no change, but one that it skipped is", () => {
   expect(changes([says("a"), says("b")], [says("a")], [])).toEqual([]);
   expect(changes([says("a"), says("b")], [says("b")], [])).toEqual(["<message><body> no longer comes"]);
+});
+
+test("presence of another type is another stanza", () => {
+  expect(changes(['<presence type="unavailable"/>'], ['<presence type="subscribed"/>']).sort()).toEqual([
+    '<presence type="subscribed"> now comes',
+    '<presence type="unavailable"> no longer comes',
+  ]);
+});
+
+test("the offer of tls-server-end-point counts, except over WebSocket", () => {
+  const [offer, none] = ['<features><channel-binding type="tls-server-end-point"/></features>', "<features/>"];
+  const open = '><open xmlns="urn:ietf:params:xml:ns:xmpp-framing"/>';
+
+  expect(changes([offer], [none])).not.toEqual([]);
+  expect(changes([open, offer], [open, none])).toEqual([]);
+});
+
+test("a test whose fault comes and goes in both runs is not compared", () => {
+  const chancy = (results: Results): Results => ({
+    ...results,
+    results: results.results.map((result) => ({ ...result, intermittent: true })),
+  });
+  const [before, after] = [run("1111111a", [[says("a")]]), run("22222222", [[]])];
+
+  expect(wireDiff(chancy(before), chancy(after))).toEqual({ changes: [], compared: 0 });
+  expect(wireDiff(chancy(before), after).changes).toHaveLength(1);
 });
 
 test("what a test no longer got round to asking is no change", () => {

@@ -29,8 +29,11 @@ export interface WireDiff {
 
 /** Compares the recordings of two runs, server by server. */
 export function wireDiff(old: Results, current: Results): WireDiff {
+  // A fault that comes and goes would make a server differ from itself.
   const recorded = counterparts(old, current).flatMap(({ before, after, ...change }) =>
-    before?.recording && after?.recording ? { ...change, before, after } : [],
+    before?.recording && after?.recording && !(before.intermittent && after.intermittent)
+      ? { ...change, before, after }
+      : [],
   );
   // Most of a run is logins, which are all alike.
   const shapes = new Map<string, Shape>();

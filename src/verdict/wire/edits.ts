@@ -78,7 +78,8 @@ function placeOf(child: Shape, outer: string): string {
 }
 
 function outline(child: Shape): string {
-  return /^(value|mechanism)$/.test(child.name) && isPlain(child.text) ? child.xml : tagOf(child, ESSENCE);
+  if (/^(value|mechanism)$/.test(child.name) && isPlain(child.text)) return child.xml;
+  return tagOf(child, child.attrs.var ? ESSENCE : [...ESSENCE, "type"]);
 }
 
 function values(was: string, is: string): string {

@@ -33,6 +33,8 @@ const VARYING: readonly (readonly [RegExp, string])[] = [
   [/\b\d{10,}\b/g, "{number}"],
   [/(\b(?:127\.0\.0\.\d+|localhost)):\d+/g, "$1:{port}"],
 ];
+// Prosody 13.0.8 draws at each start whether a client that names no host to TLS gets these. Our WebSockets name none.
+const END_POINT = /<channel-binding type=.tls-server-end-point.\/>|<mechanism>HT-[\w-]+-ENDP<\/mechanism>/g;
 
 /** An exchange without markers, and without its ids, times and names. `suffix` ends the names that its test made; without it, all names are taken for its own. */
 export function stepsOf(
@@ -43,6 +45,7 @@ export function stepsOf(
   const ids = new Map<string, "sent" | "received">();
   const requests = new Map<string, Step>();
   const madeUp = namesMadeUp(entries);
+  const onWebSocket = new Set(entries.filter(({ xml }) => xml.startsWith("<open ")).map(({ actor }) => actor));
   return entries.flatMap((entry) => {
     if (entry.marker) return [];
     // An id that a client chose stays, so that it shows if a server no longer keeps it.
@@ -50,6 +53,7 @@ export function stepsOf(
       if (!ids.has(value)) ids.set(value, entry.direction);
       return ids.get(value) === "sent" ? whole : ` ${name}="{id}"`;
     });
+    if (onWebSocket.has(entry.actor)) text = text.replace(END_POINT, "");
     for (const name of madeUp) text = text.replaceAll(name, "{name}");
     text = unsuffixed(text, suffix);
     for (const [pattern, replacement] of VARYING) text = text.replace(pattern, replacement);
