@@ -96,7 +96,13 @@ export async function resolveServer(spec: string, options: CommonOptions = {}): 
     version !== LATEST &&
     !Object.hasOwn(releases, version)
   ) {
-    throw unknown(`${name} version`, version, [LATEST, ...Object.values(releases), ...Object.keys(releases)]);
+    throw unknown(
+      `${name} version`,
+      version,
+      server.needs
+        ? ["the number of the one that you have"]
+        : [LATEST, ...Object.values(releases), ...Object.keys(releases)],
+    );
   }
   const variants = variant?.split("+") ?? [];
   const asked = { ...(version !== undefined && { version }), ...optionsOf(server, variants, Boolean(config)) };

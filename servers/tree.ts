@@ -53,8 +53,8 @@ export function inTree(definition: ServerDefinition, layout: TreeLayout, folder:
   const name = nameOf(folder);
   const build = layout.inspect(folder);
   if (!build) throw new DefinitionError(`${name} has not been built. In that folder, run: ${layout.build}`);
-  const variables = Object.entries({ XMPP_TREE: folder, ...build.variables }).map(
-    ([variable, value]) => `${variable}='${value.replaceAll("'", "'\\''")}'`,
+  const variables = Object.entries({ XMPP_TREE: folder, ...build.variables }).map(([name, value]) =>
+    assignment(name, value),
   );
   return {
     ...definition,
@@ -62,6 +62,11 @@ export function inTree(definition: ServerDefinition, layout: TreeLayout, folder:
     inVersion: undefined,
     tree: { name, code: build.code, unbuilt: build.unbuilt && relative(folder, build.unbuilt) },
   };
+}
+
+/** Sets a variable in a probe's script. */
+export function assignment(variable: string, value: string): string {
+  return `${variable}='${value.replaceAll("'", "'\\''")}'`;
 }
 
 /** Always a path, so that a checkout in a folder named `prosody` is not taken for the release. */

@@ -3,6 +3,8 @@
 export { type Certificate, type CertificateRequest, certificateAuthority, issueCertificate } from "../certs/index.ts";
 export { ejabberd } from "../servers/ejabberd/index.ts";
 export type { EjabberdOptions } from "../servers/ejabberd/options.ts";
+export { openfire } from "../servers/openfire/index.ts";
+export type { OpenfireOptions } from "../servers/openfire/options.ts";
 export type { CommonOptions } from "../servers/options.ts";
 export { prosody } from "../servers/prosody/index.ts";
 export type { ProsodyOptions } from "../servers/prosody/options.ts";

@@ -146,6 +146,8 @@ export interface ServerDefinition {
   readonly folders?: Readonly<Record<string, string>>;
   /** Whether its files heed `context.federation`, so that it can be one of a federation. */
   readonly federates?: boolean;
+  /** @internal The services that it cannot have at the domains that a federation gives them, and so goes without there. */
+  readonly unfederated?: readonly (keyof NonNullable<ServerDefinition["services"]>)[];
   /** The files to write into the config folder, by relative path. */
   readonly files?: (context: LaunchContext) => Record<string, string> | Promise<Record<string, string>>;
   /** The program to run. */

@@ -300,8 +300,8 @@ function announce(
   if (newest && atLeast(version, newest) && !inSeries(version, newest)) {
     onProgress(`${name} ${version} is newer than any version that we know; it runs with the config for ${newest}`);
   }
-  const { tree, software } = definition;
-  const isOldDefault = newest && !definition.version && !software.image && !tree && !atLeast(version, newest);
+  const { tree, inVersion } = definition;
+  const isOldDefault = newest && !definition.version && inVersion && !atLeast(version, newest);
   const notices = [
     tree?.unbuilt && `${tree.name}: ${tree.unbuilt} was saved after the last build, and the build is what runs`,
     isOldDefault && `${name} ${version} is the default here, but ${newest} is newer: ask for it as ${name}@latest`,

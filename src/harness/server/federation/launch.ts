@@ -54,8 +54,9 @@ export async function launchFederation(
 }
 
 /** Why a definition cannot be one of a federation, or nothing if it can. */
-export function obstacleToFederating({ name, federates }: ServerDefinition): string | undefined {
+export function obstacleToFederating({ name, federates, lacks }: ServerDefinition): string | undefined {
   if (federates) return undefined;
+  if (lacks?.federation) return `${name} cannot federate. ${lacks.federation}`;
   return `${name} cannot federate. A federation chooses the domains, so give a shipped server no \`hosts\`; a definition of your own needs \`federates: true\`.`;
 }
 
