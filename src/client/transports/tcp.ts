@@ -1,4 +1,4 @@
-import { connect, type Socket } from "node:net";
+import { connect, type OnReadOpts, type Socket } from "node:net";
 import { connect as connectTls, TLSSocket } from "node:tls";
 import { type Element, openTag, StreamParser, XMLError, xml } from "../../xml/index.ts";
 import { asError, ConnectionError, UNPARSED } from "../errors.ts";
@@ -16,6 +16,8 @@ import {
 
 /** What one TLS record holds. */
 const BATCH_SIZE = 16 * 1024;
+/** All plain sockets read into this, which spares each read an allocation. A chunk is parsed before the next is read. */
+const READ_BUFFER = Buffer.allocUnsafe(64 * 1024);
 
 /** A stream on a socket: in the clear until STARTTLS for `xmpp:`, encrypted from the first byte for `xmpps:`. */
 export class TcpTransport implements Transport {
@@ -36,7 +38,11 @@ export class TcpTransport implements Transport {
     this.#events = events;
     const { hostname, port, protocol } = options.url;
     const direct = protocol === "xmpps:";
-    this.#socket = connect({ host: unbracketed(hostname), port: Number(port || (direct ? 5223 : 5222)) });
+    this.#socket = connect({
+      host: unbracketed(hostname),
+      port: Number(port || (direct ? 5223 : 5222)),
+      onread: this.#reader(),
+    });
     this.#socket.setNoDelay(true);
     this.restart();
     const connected = this.#watch(this.#socket, "connect");
@@ -96,8 +102,9 @@ export class TcpTransport implements Transport {
   async startTls(ALPNProtocols?: string[]): Promise<void> {
     const options = tlsOptionsFor(this.#options.domain, this.#options);
     this.#flush();
-    const socket = this.#socket.removeAllListeners("data");
-    this.#socket = connectTls({ ...options, socket, ALPNProtocols });
+    // Node takes no `onread` for TLS on a socket that is connected already.
+    this.#socket = connectTls({ ...options, socket: this.#socket, ALPNProtocols });
+    this.#socket.on("data", (chunk: Buffer) => this.#read(chunk));
     this.restart();
     await this.#watch(this.#socket, "secureConnect");
     this.secure = true;
@@ -127,7 +134,6 @@ export class TcpTransport implements Transport {
     return new Promise((resolve, reject) => {
       let failure: Error | undefined;
       socket.once(ready, resolve);
-      socket.on("data", (chunk: Buffer) => this.#read(chunk));
       socket.on("drain", () => this.#release());
       socket.on("error", (error) => {
         failure ??= connectionFailure(this.#options.url, error);
@@ -140,6 +146,14 @@ export class TcpTransport implements Transport {
         this.#events.disconnect(failure);
       });
     });
+  }
+
+  #reader(): OnReadOpts {
+    const callback = (length: number): boolean => {
+      this.#read(READ_BUFFER.subarray(0, length));
+      return true;
+    };
+    return { buffer: READ_BUFFER, callback };
   }
 
   #read(chunk: Buffer): void {

@@ -1,4 +1,4 @@
-import type { Session, WaitOptions } from "../../client/index.ts";
+import { type Session, uniqueId, type WaitOptions } from "../../client/index.ts";
 import { type Element, xml } from "../../xml/index.ts";
 import type { Address } from "../sender.ts";
 
@@ -6,7 +6,7 @@ export const NS_PING = "urn:xmpp:ping";
 
 /** Pings an entity (XEP-0199), and resolves with the IQ result. */
 export function ping(session: Session, to: Address, options?: WaitOptions): Promise<Element> {
-  return session.request(xml("iq", { type: "get", to }, xml("ping", { xmlns: NS_PING })), options);
+  return session.request(xml("iq", { type: "get", to, id: uniqueId() }, xml("ping", { xmlns: NS_PING })), options);
 }
 
 /** Answers pings. */
