@@ -1,8 +1,9 @@
-import { cp, mkdir, readdir, symlink, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { execa } from "execa";
 import { makeOwnedFolder } from "../src/harness/runtimes/owned-folder.ts";
+import { installInto } from "./installed.ts";
 import { atMost, sideBySide, timed } from "./measure.ts";
 import type { Row } from "./row.ts";
 
@@ -20,11 +21,7 @@ const FILES = {
 /** One test with Prosody, in a project that has the built package, against an empty Vitest run. */
 export async function run(): Promise<Row[]> {
   const project = await makeOwnedFolder(tmpdir());
-  const modules = join(project.path, "node_modules");
-  await mkdir(modules);
-  for (const name of await readdir("node_modules")) await symlink(resolve("node_modules", name), join(modules, name));
-  for (const name of ["dist", "package.json"])
-    await cp(name, join(modules, "xmpp-integration", name), { recursive: true });
+  await installInto(project.path);
   for (const [name, text] of Object.entries(FILES)) await writeFile(join(project.path, name), text);
 
   const vitest = (file: string) => (): Promise<number> =>
