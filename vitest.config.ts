@@ -15,6 +15,7 @@ export default defineConfig({
     exclude: [...defaultExclude, "test/deep/**"],
     // A run that passes prints its totals, and nothing of each test.
     reporters: [["minimal", { summary: true }]],
+    setupFiles: ["test/quiet-notices.ts"],
     isolate: false,
     // Many tests wait for a server or a child, so three workers keep two cores busy where two would not.
     maxWorkers: Math.max(3, availableParallelism() - 1),

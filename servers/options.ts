@@ -134,6 +134,7 @@ export function sharedDefinition(
     ready: certificate === "valid" ? undefined : refusesCertificate,
     folders: pluginFolders(options),
     loaderPort: "loader",
+    shortcutPort: "shortcut",
     fixedPorts: options.ports,
     ipv6: options.ipv6,
     administrator,
@@ -145,6 +146,11 @@ export function sharedDefinition(
     logXml,
   };
   return { site, shared };
+}
+
+/** Whether a server gets a port without TLS. A user's settings may say who gets in and how, so they rule it out. */
+export function hasShortcut({ stock, settings = {} }: CommonOptions): boolean {
+  return !stock && Object.keys(settings).length === 0;
 }
 
 /** The files of our code that runs inside a server, by their paths in the config folder. */

@@ -1,3 +1,4 @@
+import { hasShortcut } from "../options.ts";
 import { avoidsRosterCache } from "./cluster.ts";
 import type { EjabberdOptions } from "./options.ts";
 
@@ -9,6 +10,7 @@ export function adjustmentsOf(options: EjabberdOptions): string[] {
     "Erlang's schedulers do not spin while idle, and the listeners' backlog is 1024.",
     ["default", "mnesia"].includes(storage) &&
       "The Mnesia tables of archives and push registrations are held in memory as well as on disk.",
+    hasShortcut(options) && "Shipped tests that are not about logging in use a port with no TLS.",
     avoidsRosterCache(options) && "Its nodes do not cache rosters.",
   ];
   return [

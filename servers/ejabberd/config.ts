@@ -47,6 +47,7 @@ export function ejabberdConfig(options: EjabberdOptions, site: Site, context: La
   const own = {
     c2s: { ...c2s, starttls: true, starttls_required: !plaintext },
     directTls: c2s,
+    shortcut: { max_stanza_size: c2s.max_stanza_size },
     // It takes a WebSocket for unencrypted even over TLS, and would offer no SASL2 there.
     https: options.modern && atLeast(context.version, "24.12") ? { allow_unencrypted_sasl2: true } : {},
     component: { hosts: { [site.component]: { password: context.componentSecret } } },

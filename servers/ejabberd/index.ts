@@ -45,7 +45,7 @@ export function ejabberd(options: EjabberdOptions = {}): ServerDefinition {
     ...shared,
     nodes: options.nodes,
     adjustments: adjustmentsOf(options),
-    ports: portNames(modules, options.plaintext),
+    ports: portNames(modules, options),
     // From 25.03, sixteen tests that register at once on Mnesia can wait over 15 seconds. The loader
     // makes one account at a time.
     closed: !modules.mod_register || options.registration === false || "25.03",

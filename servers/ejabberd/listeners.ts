@@ -1,4 +1,5 @@
 import type { LaunchContext } from "../../src/harness/definition/definition.ts";
+import { type CommonOptions, hasShortcut } from "../options.ts";
 import { merge, type Settings } from "../settings.ts";
 
 /** The paths of WebSocket and BOSH. */
@@ -19,9 +20,10 @@ const HANDLERS = {
 };
 
 /** The names of the ports that a server with these modules listens on. */
-export function portNames(modules: Settings, plaintext = false): string[] {
+export function portNames(modules: Settings, options: CommonOptions): string[] {
   const ofModules = ["mqtt", "proxy65"].filter((name) => modules[`mod_${name}`]);
-  return ["c2s", "directTls", "component", "https", "loader", ...(plaintext ? ["http"] : []), ...ofModules];
+  const ofOptions = [options.plaintext ? "http" : [], hasShortcut(options) ? "shortcut" : []].flat();
+  return ["c2s", "directTls", "component", "https", "loader", ...ofOptions, ...ofModules];
 }
 
 /** The listeners on the launch's ports, each with the settings given under its port's name. */
@@ -33,6 +35,7 @@ export function listeners(modules: Settings, own: Record<string, Settings>, cont
   const kinds: Record<string, Settings> = {
     c2s: { module: "ejabberd_c2s" },
     directTls: { module: "ejabberd_c2s", tls: true },
+    shortcut: { module: "ejabberd_c2s" },
     component: { module: "ejabberd_service" },
     https: { module: "ejabberd_http", tls: true, request_handlers },
     http: { module: "ejabberd_http", request_handlers },

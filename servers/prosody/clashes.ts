@@ -10,6 +10,7 @@ export const PORT_SETTINGS: Readonly<Record<string, string>> = {
   https: "https_ports",
   http: "http_ports",
   loader: "harness_loader_ports",
+  shortcut: "harness_shortcut_ports",
 };
 
 const NEEDS_TLS = "the server is ready only once it gives a TLS handshake";

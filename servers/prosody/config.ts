@@ -85,9 +85,13 @@ export function placeSettings(storage: string | undefined, domain: string, conte
 }
 
 /** A config's text. Whatever the settings are, our own modules can be found and the loader is on. */
-export function render(global: Settings, sections: readonly Section[], { configDir }: LaunchContext): string {
+export function render(global: Settings, sections: readonly Section[], { configDir, ports }: LaunchContext): string {
   const plugin_paths = [global.plugin_paths ?? [], `${configDir}/${OUR_CODE}`].flat();
-  const modules_enabled = [global.modules_enabled ?? [], "harness_loader"].flat();
+  const modules_enabled = [
+    global.modules_enabled ?? [],
+    "harness_loader",
+    ports.shortcut ? "harness_shortcut" : [],
+  ].flat();
   const heading = ({ domain, type }: Section): string =>
     type ? `Component ${lua(domain)} ${lua(type)}` : `VirtualHost ${lua(domain)}`;
   return [

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineServer, type ServerDefinition } from "../../src/harness/definition/definition.ts";
-import { ourCode, type ShippedServer, sharedDefinition } from "../options.ts";
+import { hasShortcut, ourCode, type ShippedServer, sharedDefinition } from "../options.ts";
 import { advertised } from "./advertised.ts";
 import { refuseClashes } from "./clashes.ts";
 import { prosodyConfig } from "./config.ts";
@@ -43,7 +43,7 @@ export function prosody(options: ProsodyOptions = {}): ServerDefinition {
   const { websocket, bosh } = modules;
   const services = servicesOf(site, modules);
   const web = websocket || bosh || services.upload ? ["https", ...(options.plaintext ? ["http"] : [])] : [];
-  const ports = ["c2s", "directTls", "component", "loader", ...web];
+  const ports = ["c2s", "directTls", "component", "loader", ...(hasShortcut(options) ? ["shortcut"] : []), ...web];
   refuseClashes(options, ports);
   checkSections(options, site);
   return defineServer({

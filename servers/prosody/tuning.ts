@@ -1,5 +1,9 @@
+import { hasShortcut } from "../options.ts";
 import type { Settings } from "../settings.ts";
 import type { ProsodyOptions } from "./options.ts";
+
+const SHORTCUT =
+  "Shipped tests that are not about logging in use a port with no TLS, where a module of ours hashes passwords only once.";
 
 /** Our settings that `stock` takes away, each with what a report says of it. */
 function tunings({
@@ -32,6 +36,7 @@ export function adjustmentsOf(options: ProsodyOptions): string[] {
     "A module of ours patches the pubsub service's authorisation, so that any local user may create a node.",
     "It has no rate limits, and no daily quota of uploads.",
     "A module of ours lists the external component among the server's items only while it is connected.",
+    ...(hasShortcut(options) ? [SHORTCUT] : []),
     ...tunings(options).flatMap(([name, value, words]) => (value === undefined || name in settings ? [] : words)),
   ];
 }

@@ -64,7 +64,7 @@ export class FixtureResolver {
     const layer = visible.findLastIndex((factories) => Object.hasOwn(factories, name));
     const factory = visible[layer]?.[name];
     if (!factory) {
-      const known = new Set(this.#layers.flatMap((factories) => Object.keys(factories)));
+      const known = new Set(this.#layers.flatMap(Object.keys).filter((one) => !one.startsWith("$")));
       throw new TypeError(
         `There is no fixture "${name}". There are: ${[...known].join(", ")}. Add your own with test.extend.`,
       );

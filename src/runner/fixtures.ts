@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ExpectStatic } from "vitest";
 import type { RawStream } from "../client/index.ts";
 import type { Room } from "../extensions/index.ts";
@@ -64,6 +65,9 @@ export interface Fixtures {
   readonly expect: ExpectStatic;
 }
 
+/** With those that only other fixtures ask for: the room service, which needs no account and so is missed early. */
+type BuiltIn = Fixtures & { readonly $rooms: string };
+
 /** Makes a fixture from the fixtures that it destructures. */
 export type Factory<Given = never, Value = unknown> = (fixtures: Given) => Value | Promise<Value>;
 
@@ -71,9 +75,15 @@ export type Factory<Given = never, Value = unknown> = (fixtures: Given) => Value
 export function builtInFactories(
   stage: Stage,
   given: Pick<Fixtures, "server" | "signal" | "expect" | "inTurn"> & { readonly across: Across | undefined },
-): { [Name in keyof Fixtures]: Factory<Fixtures, Fixtures[Name]> } {
+): { [Name in keyof BuiltIn]: Factory<BuiltIn, BuiltIn[Name]> } {
   const actor = (name: string, options?: ActorOptions): Promise<Actor> =>
     setUp(STATES.account, () => stage.actor(name, options));
+  // A fixture that asks for a service which the server lacks ends the subtest in this turn, and then nobody logs in.
+  async function unlessEnded(name: string): Promise<Actor> {
+    await nextTurn();
+    given.signal.throwIfAborted();
+    return actor(name);
+  }
   return {
     server: () => watched(given.server, stage),
     peer: () => watched(stage.peer ?? notFederated("peer"), stage),
@@ -83,14 +93,13 @@ export function builtInFactories(
       given.signal.addEventListener("abort", () => void link.close());
       return link;
     },
-    alice: () => actor("alice"),
-    bob: () => actor("bob"),
-    carol: () => actor("carol"),
-    dave: () => actor("dave"),
-    room: ({ alice }) =>
-      setUp(STATES.room, () =>
-        alice.muc.join(`${stage.unique("room")}@${given.server.services.muc}`, { nick: "alice" }),
-      ),
+    alice: () => unlessEnded("alice"),
+    bob: () => unlessEnded("bob"),
+    carol: () => unlessEnded("carol"),
+    dave: () => unlessEnded("dave"),
+    $rooms: () => given.server.services.muc,
+    room: ({ alice, $rooms }) =>
+      setUp(STATES.room, () => alice.muc.join(`${stage.unique("room")}@${$rooms}`, { nick: "alice" })),
     // With any other option, how the actor logs in may be what the test is about.
     actor: () => (name, options) =>
       Object.keys(options ?? {}).every((option) => PLAIN_LOGIN.includes(option))

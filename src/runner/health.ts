@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { openRawStream } from "../client/index.ts";
 import type { Launched } from "../harness/server/launch.ts";
 import { RunningServer, type ServerControl, serverId } from "../harness/server/running-server.ts";
@@ -18,6 +19,8 @@ export class Health {
   readonly #server: RunningServer;
   #isSilenced = false;
   #death: string | undefined;
+  #asking: Promise<unknown> = Promise.resolve();
+  #next: Promise<string | undefined> | undefined;
 
   constructor(server: RunningServer, logFile?: string) {
     this.#server = server;
@@ -45,7 +48,7 @@ export class Health {
   /** Finds out whether the server still answers, and gives its `problem` if it has one. `test` has just run on it. */
   async check(test?: string): Promise<ServerProblem | undefined> {
     const isAsked = !this.problem && !this.#isSilenced;
-    const silence = isAsked ? await this.#ask().catch((error: Error) => error.message) : undefined;
+    const silence = isAsked ? await this.#silence() : undefined;
     const fate = this.#death ?? (silence && `no longer answers (${silence})`);
     const { id } = this.#server;
     if (fate && !this.problem) {
@@ -55,6 +58,17 @@ export class Health {
     }
     if (this.problem && test) this.problem = { ...this.problem, tests: [...(this.problem.tests ?? []), test] };
     return this.problem;
+  }
+
+  /** Why it gives no answer. Those who come while it is being asked share the next question, as this one began too early. */
+  #silence(): Promise<string | undefined> {
+    this.#next ??= this.#asking.then(() => {
+      this.#next = undefined;
+      return this.problem ? undefined : this.#ask().catch((error: Error) => error.message);
+    });
+    // One turn later, when those who shared the answer have noted a problem.
+    this.#asking = this.#next.then(() => nextTurn());
+    return this.#next;
   }
 
   async #ask(): Promise<undefined> {

@@ -20,6 +20,7 @@ import { evidenceOf } from "./evidence.ts";
 import { withFixedDomains } from "./federation/deviations.ts";
 import { FixtureResolver, type Layer } from "./fixture-resolver.ts";
 import { builtInFactories, type Factory, type Fixtures, STATES } from "./fixtures.ts";
+import { needsFullPath } from "./full-path.ts";
 import { judge } from "./judge.ts";
 import type { Lease } from "./lease.ts";
 import { ownLogLines } from "./own-log.ts";
@@ -35,6 +36,8 @@ export interface Subtest {
   readonly layers: readonly Layer[];
   readonly requires: Features;
   readonly transport: Transport;
+  /** Whether it chose its transports, which are then part of its subject. */
+  readonly namesTransports?: boolean;
   readonly timeout: number;
   /** Whether it needs a server with several nodes. */
   readonly cluster?: boolean;
@@ -74,6 +77,7 @@ export async function runSubtest(subtest: Subtest, lease: Lease, server: ServerR
   const visit = lease.visit();
   const stage = new Stage(visit.server, subtest.transport, across?.peer.server);
   const settle = process.env.XMPP_RECORD === "1" && stage.track();
+  stage.takesShortcuts = host.isShipped && !needsFullPath(subtest);
   let recording: string | undefined;
   async function record(): Promise<void> {
     if (!settle) return;

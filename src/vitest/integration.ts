@@ -205,6 +205,7 @@ function subtestsOf(
       layers,
       requires,
       transport,
+      namesTransports: options.transports !== undefined,
       timeout,
       ownServer,
       company,

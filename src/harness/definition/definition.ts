@@ -124,6 +124,8 @@ export interface ServerDefinition {
   readonly services?: { readonly [Name in "muc" | "anonymous" | "component" | "pubsub" | "upload"]?: string };
   /** @internal The name of the port on which a shipped server's loader listens. Its secret is the component's. */
   readonly loaderPort?: string;
+  /** @internal The name of a port on which clients get in without TLS, for tests that are not about that. */
+  readonly shortcutPort?: string;
   /** @internal Whether accounts must come from the loader, since in-band registration may be closed; or from which version. */
   readonly closed?: boolean | string;
   /** For reports, a sentence for each way in which it differs from the stock server, or from the config that it copies. */

@@ -1,12 +1,14 @@
 import type { Endpoints } from "../definition/endpoints.ts";
 import { UnsupportedError } from "../definition/errors.ts";
 import { ask, type Loader } from "./preload/loader.ts";
+import type { Shortcut } from "./shortcut.ts";
 
 /** One node of a cluster, as plain data. */
 export interface NodeInfo {
   readonly endpoints: Partial<Endpoints>;
   /** The nodes of a server that was already up have none. */
   readonly loader?: Loader;
+  readonly shortcut?: Shortcut;
 }
 
 /** Why a test or a fault that needs a cluster cannot be had. */

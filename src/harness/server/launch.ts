@@ -18,6 +18,7 @@ import { ifAnswering } from "./preload/loader.ts";
 import { RunningServer, type ServerControl } from "./running-server.ts";
 import { endpointsOf, type ServerInfo } from "./server-info.ts";
 import { echoLog } from "./server-log.ts";
+import { shortcutAt } from "./shortcut.ts";
 import { askSoftware } from "./software-version.ts";
 import { Supervisor } from "./supervisor.ts";
 
@@ -117,10 +118,14 @@ function choiceFor({ runtime, network, alias }: StartOptions): RuntimeChoice {
 export function settingsOf(options: StartOptions): Settings {
   return {
     signal: options.signal ?? new AbortController().signal,
-    onProgress: options.onProgress ?? ((message): void => void process.stderr.write(`xmpp-integration: ${message}\n`)),
+    onProgress: options.onProgress ?? print,
     timeout: options.timeout ?? 60_000,
     keep: options.keep ?? /^(1|true|yes)$/i.test(process.env.XMPP_KEEP ?? ""),
   };
+}
+
+function print(message: string): void {
+  process.stderr.write(`xmpp-integration: ${message}\n`);
 }
 
 /** Starts a deployment: the definition's database, if it has one, and then its nodes. */
@@ -183,7 +188,9 @@ async function boot(
     async function describeNode({ daemon }: NodeRun): Promise<NodeInfo> {
       const port = daemon.ports[definition.loaderPort ?? ""];
       const loader = port ? await ifAnswering({ host: daemon.host, port, secret }) : undefined;
-      return { endpoints: endpointsOf(definition, daemon), loader };
+      const plainPort = daemon.ports[definition.shortcutPort ?? ""];
+      const shortcut = plainPort ? await shortcutAt(daemon.host, plainPort, domain) : undefined;
+      return { endpoints: endpointsOf(definition, daemon), loader, shortcut };
     }
     async function describe(runs: readonly NodeRun[], asked: ServerDefinition): Promise<ServerInfo> {
       const { placement, context, secrets, daemon } = runs[0] as NodeRun;
@@ -295,14 +302,16 @@ function announce(
 ): void {
   const { name, version, runtime } = info;
   const newest = definition.newestKnownVersion;
-  if (choice === "auto")
-    onProgress(`${name} ${version} is running ${runtime === "container" ? "in a container" : "as a process"}`);
+  const how = `${name} ${version} is running ${runtime === "container" ? "in a container" : "as a process"}`;
+  // A caller's own listener hears it at each start.
+  if (choice === "auto" && onProgress !== print) onProgress(how);
   if (newest && atLeast(version, newest) && !inSeries(version, newest)) {
     onProgress(`${name} ${version} is newer than any version that we know; it runs with the config for ${newest}`);
   }
   const { tree, inVersion } = definition;
   const isOldDefault = newest && !definition.version && inVersion && !atLeast(version, newest);
   const notices = [
+    choice === "auto" && onProgress === print && how,
     tree?.unbuilt && `${tree.name}: ${tree.unbuilt} was saved after the last build, and the build is what runs`,
     isOldDefault && `${name} ${version} is the default here, but ${newest} is newer: ask for it as ${name}@latest`,
     info.copyOf &&

@@ -76,9 +76,9 @@ export async function untilReady(
     for (; ; await pause(POLL_INTERVAL, undefined, { signal })) {
       try {
         if (definition.ready) return void (await definition.ready(target));
-        // A loader is up before clients are served, or else the definition has left it out.
+        // Our own ports are up when clients are served, or else the definition has left them out.
         for (const [name, port] of Object.entries(target.ports))
-          if (name !== definition.loaderPort) await accepts(target.host, port);
+          if (name !== definition.loaderPort && name !== definition.shortcutPort) await accepts(target.host, port);
         return await offersFeatures(target, !definition.unencrypted);
       } catch (error) {
         lastError = (error as Error).message;

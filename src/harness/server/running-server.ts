@@ -33,6 +33,7 @@ import type { Preload } from "./preload/input.ts";
 import { type Preloaded, preload } from "./preload/preload.ts";
 import { SERVICE_NAMES, type ServerInfo, type Services } from "./server-info.ts";
 import { readLog } from "./server-log.ts";
+import type { Shortcut } from "./shortcut.ts";
 
 /** A way to a server that can be broken without touching the server or its other clients. Any client can use it. */
 export interface Link extends Wire {
@@ -201,6 +202,11 @@ export class RunningServer implements AsyncDisposable {
   /** @internal In a cluster that we started, waits until each node has taken in what the others have sent it. */
   async flush(): Promise<void> {
     if (this.#info.nodes) await this.#cluster.flush();
+  }
+
+  /** @internal The cheap way in to a node, if it has one. */
+  shortcutTo(node: ClusterNode = this.nodes[0]): Shortcut | undefined {
+    return (this.#info.nodes ?? [this.#info])[this.nodes.indexOf(node)]?.shortcut;
   }
 
   /** @internal Throws `UnsupportedError` for a copy whose original has no STARTTLS, so that no test judges our way in. */

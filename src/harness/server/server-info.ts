@@ -6,6 +6,7 @@ import type { Account } from "./accounts.ts";
 import type { NodeInfo } from "./cluster.ts";
 import type { Likeness } from "./likeness.ts";
 import type { Loader } from "./preload/loader.ts";
+import type { Shortcut } from "./shortcut.ts";
 
 /** The addresses of a server's services. One that the server lacks behaves as in {@link Endpoints}. */
 export interface Services {
@@ -42,6 +43,7 @@ export interface ServerInfo extends Likeness {
   /** The parts besides its services that a server which was already up was found to have. */
   readonly offers?: readonly Offer[];
   readonly loader?: Loader;
+  readonly shortcut?: Shortcut;
   /** Set for a cluster. `endpoints`, `loader` and `configDir` are then the first node's, and the log is of all. */
   readonly nodes?: readonly NodeInfo[];
   /** Whether accounts must come from the loader. */

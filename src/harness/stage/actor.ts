@@ -85,11 +85,11 @@ export function asActor(
   }
   async function next(match?: Match, options: Path & WaitOptions = {}): Promise<Element> {
     const filter = asFilter(match);
-    // Made here, so that its stack leads to the test's line.
-    const { stack } = new Error();
+    // Made here, so that its stack leads to the test's line. Reading that is what costs.
+    const origin = new Error();
     const fail = (what: string, cause?: unknown): never => {
       const error = unmet(match, what, cause);
-      throw Object.assign(error, { stack: `${error.name}: ${error.message}\n${stack?.replace(/^.*\n/, "")}` });
+      throw Object.assign(error, { stack: `${error.name}: ${error.message}\n${origin.stack?.replace(/^.*\n/, "")}` });
     };
     if ((options.after || options.via) && !queue.queued.some(filter)) {
       await followWithMarker(client, options, terrain);

@@ -6,6 +6,7 @@ import { type Account, randomSuffix } from "../server/accounts.ts";
 import { Tenancy } from "../server/external/tenancy.ts";
 import type { ClusterNode, Link } from "../server/running-server.ts";
 import { type RunningServer, roundTrip, wayIn } from "../server/running-server.ts";
+import type { Shortcut } from "../server/shortcut.ts";
 import { Transcript, type WireTraffic } from "../wire/transcript.ts";
 import { type Actor, type ActorOptions, asActor } from "./actor.ts";
 import type { Terrain } from "./marker.ts";
@@ -17,6 +18,9 @@ import { isSettling, type Party, settle } from "./settle.ts";
 export const ACTOR_TIMEOUT = 15_000;
 
 const ON_PEER = ["bob", "dave"];
+
+/** The options of an actor that have nothing to do with its connection or its password. */
+const AFTER_LOGIN = ["presence", "roster", "resource", "node"];
 
 // Logging in is not what an actor is for, and SCRAM triples what it costs some servers. PLAIN is used under TLS only.
 const CHEAPEST_FIRST = ["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-1"] as const;
@@ -46,6 +50,8 @@ export class Stage {
   readonly server: RunningServer;
   /** In a federated test, the server of the accounts named bob and dave. */
   readonly peer: RunningServer | undefined;
+  /** Whether actors with no wishes about their login take a server's shortcut, where it has one. */
+  takesShortcuts = false;
   readonly #transport: Transport;
   readonly #connections = new Set<Client | RawStream>();
   readonly #uses = new Map<string, number>();
@@ -70,7 +76,7 @@ export class Stage {
     const [server, username] = [this.#serverOf(name), this.unique(name)];
     const node = this.#seating.take(server, name, username, options);
     return this.#enter(name, { resource: "main", ...options, node }, async (login) => {
-      const made = await server.signUp({ username }, login);
+      const made = await server.signUp({ username }, { ...login, ...this.#shortcut(server, { ...options, node }) });
       this.accounts.push(made.account);
       return made;
     });
@@ -92,7 +98,7 @@ export class Stage {
     const node = this.#seating.take(server, owner, account.username, options);
     return this.#enter(`${owner}/${resource}`, { ...options, resource, node }, async (login) => ({
       account,
-      client: await server.connect(account, login),
+      client: await server.connect(account, { ...login, ...this.#shortcut(server, { ...options, node }) }),
     }));
   }
 
@@ -196,6 +202,11 @@ export class Stage {
     await terrain.flush?.();
     loggingIn = false;
     return actor;
+  }
+
+  #shortcut(server: RunningServer, options: ActorOptions): Shortcut | undefined {
+    const isPlain = Object.keys(options).every((option) => AFTER_LOGIN.includes(option));
+    return this.takesShortcuts && isPlain ? server.shortcutTo(options.node) : undefined;
   }
 
   get #servers(): RunningServer[] {
