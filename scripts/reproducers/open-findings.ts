@@ -1,7 +1,10 @@
 import { checkPython, type Replay, replay } from "../../src/cli/replay.ts";
-import { recordsOf, runForReproducers } from "../../src/cli/run-tests.ts";
+import { recordsOf, runForReproducers, variantFor } from "../../src/cli/run-tests.ts";
+import { suiteNames } from "../../src/cli/suites.ts";
 import { runtimeChoice } from "../../src/harness/runtimes/choose-runtime.ts";
-import type { Finding } from "../../src/verdict/known/finding-file.ts";
+import { testsToRun } from "../../src/repro/written-stories.ts";
+import type { Evidence, Finding } from "../../src/verdict/known/finding-file.ts";
+import { groupBy } from "../../src/verdict/matrix.ts";
 import { withReproducers } from "../../src/verdict/reproducers.ts";
 import type { ResultRecord, TestRecord } from "../../src/verdict/results.ts";
 
@@ -21,8 +24,8 @@ export interface Reproduced {
 export const NEWEST = ["prosody@latest", "ejabberd@latest"];
 
 /**
- * Makes and plays the reproducers of the open findings that `picks` takes. All their tests make one run, and each
- * server starts once more for all replays. With `isControlled`, they are also played wherever their test passes.
+ * Makes and plays the reproducers of the open findings that `picks` takes. All their tests run on `specs`. Those of a
+ * finding that needs a database or a cluster also run on that variant. With `isControlled`, they are also played wherever their test passes.
  */
 export async function reproduceOpen(
   picks: (finding: Finding) => boolean,
@@ -35,21 +38,28 @@ export async function reproduceOpen(
   const findings = records.flatMap((one) => one.findings).filter((one) => !one.fixedIn && !one.goneBy && picks(one));
   const evidence = records
     .flatMap((one) => one.evidence)
-    .filter((one) => findings.some(({ id }) => id === one.finding));
-  const { results, tests, servers, problems, errors } = await runForReproducers(
-    evidence.map(({ test }) => test),
-    specs,
-    runtime,
-  );
-  const [trouble] = [...(problems ?? []), ...(errors ?? [])];
+    .filter(({ test }) => suiteNames().includes(test.replace(/\/.*/, "")));
+  const evidenceOf = ({ id }: Finding): Evidence[] => evidence.filter(({ finding }) => finding === id);
+  const testsOf = (some: readonly Finding[]): string[] =>
+    some.flatMap((finding) => testsToRun(evidenceOf(finding).map(({ test }) => test)));
+  const specOf = (finding: Finding): string => {
+    const [name, variant] = [finding.id.replace(/\/.*/, ""), variantFor(evidenceOf(finding))];
+    const base = specs.find((spec) => spec.replace(/@[^+]*/, "") === name);
+    return base && variant ? base + variant : "";
+  };
+  const runs = [await runForReproducers(testsOf(findings), specs, runtime)];
+  for (const [spec, some] of groupBy(findings, specOf))
+    if (spec && !specs.includes(spec)) runs.push(await runForReproducers(testsOf(some), [spec], runtime));
+  const [trouble] = runs.flatMap(({ problems = [], errors = [] }) => [...problems, ...errors]);
   if (trouble) throw new Error(trouble.message);
+  const [results, tests] = [runs.flatMap((run) => run.results), runs.flatMap((run) => run.tests)];
 
   const all = findings.map((finding): Reproduced => {
     const showing = results.filter((result) => result.finding === finding.id && result.failure);
     const result = withReproducers(showing)[0] ?? showing[0];
     return { finding, result, test: tests.find(({ id }) => id === result?.test), passing: new Map() };
   });
-  for (const { id, spec = "" } of servers) {
+  for (const { id, spec = "" } of runs.flatMap((run) => run.servers)) {
     const passed = new Set(
       results.filter(({ server, outcome }) => server === id && outcome === "passed").map(({ test }) => test),
     );

@@ -1,9 +1,9 @@
 import { execa } from "execa";
 import { resolveServer } from "../../servers/index.ts";
+import { openControl } from "../control/control.ts";
 import type { RuntimeChoice } from "../harness/runtimes/choose-runtime.ts";
 import { start } from "../harness/server/launch.ts";
-import type { RunningServer } from "../harness/server/running-server.ts";
-import { needsModern } from "../repro/reproducer.ts";
+import { setUpOf } from "../repro/reproducer.ts";
 import { SET_UPS } from "../runner/set-ups.ts";
 import { execEnvironment } from "./exec-environment.ts";
 import { say, UsageError } from "./messages.ts";
@@ -32,29 +32,36 @@ export async function checkPython(): Promise<void> {
     );
 }
 
-/** Plays reproducers on a server that it starts: once for those that need the modern set-up, and once for the others. */
+/** Plays reproducers on servers that it starts: one for each set-up that they need, and a new one after each that harms it. */
 export async function replay(sources: readonly string[], spec: string, runtime: RuntimeChoice): Promise<Replay[]> {
   const replays = new Map<string, Replay>();
-  for (const isModern of new Set(sources.map(needsModern))) {
-    await using server = await start(await resolveServer(spec, isModern ? SET_UPS.modern : {}), {
-      runtime,
-      onProgress: say,
-      timeout: LONGEST_START,
-    });
-    const waiting = [...new Set(sources)].filter((source) => needsModern(source) === isModern);
-    // A server takes one connection of its component at a time.
-    const isComponent = (source: string): boolean => source.includes("XMPP_COMPONENT_SECRET");
-    const [alone, together] = [waiting.filter(isComponent), waiting.filter((source) => !isComponent(source))];
-    const lane = async (queue: string[]): Promise<void> => {
-      for (let source = queue.shift(); source; source = queue.shift()) replays.set(source, await play(source, server));
-    };
-    await Promise.all([lane(alone), ...Array.from({ length: AT_ONCE }, () => lane(together))]);
+  for (const setUp of new Set(sources.map(setUpOf))) {
+    const same = [...new Set(sources)].filter((source) => setUpOf(source) === setUp);
+    const harmful = same.filter((source) => source.includes("def befall("));
+    // A server takes one connection of its component at a time, and races would be in each other's way.
+    const alone = same.filter(
+      (one) => !harmful.includes(one) && (setUp === "stock" || one.includes("XMPP_COMPONENT_SECRET")),
+    );
+    const together = same.filter((source) => !harmful.includes(source) && !alone.includes(source));
+    do {
+      await using server = await start(await resolveServer(spec, setUp ? SET_UPS[setUp] : {}), {
+        runtime,
+        onProgress: say,
+        timeout: LONGEST_START,
+      });
+      await using control = await openControl(server);
+      const env = execEnvironment(server, { accounts: [], controlUrl: control.url });
+      const lane = async (queue: string[]): Promise<void> => {
+        for (let source = queue.shift(); source; source = queue.shift()) replays.set(source, await play(source, env));
+      };
+      await Promise.all([lane(alone), ...Array.from({ length: AT_ONCE }, () => lane(together))]);
+      await lane(harmful.splice(0, 1));
+    } while (harmful.length > 0);
   }
   return sources.flatMap((source) => replays.get(source) ?? []);
 }
 
-async function play(source: string, server: RunningServer): Promise<Replay> {
-  const env = execEnvironment(server, { accounts: [] });
+async function play(source: string, env: Record<string, string | undefined>): Promise<Replay> {
   const { exitCode, all } = await execa("python3", ["-I", "-S", "-X", "utf8", "-"], {
     input: source,
     env,

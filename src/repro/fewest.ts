@@ -95,6 +95,9 @@ export function fewest(all: readonly Move[], sign: Sighted): Move[] {
       return /jabber:iq:roster|type=.(un)?subscribe|<item[^>]* subscription/.test(said);
     const list = /<blocklist|jabber:iq:roster/.exec(step.text)?.[0];
     if (list && step === steps.find(({ actor, text }) => actor === step.actor && text.includes(list))) return true;
+    // A server may take a query before the first presence to mean that the session fetches its offline messages itself.
+    const presence = steps.find(({ actor, text }) => actor === step.actor && text === "<presence/>");
+    if (step.text.includes("urn:xmpp:mam:") && presence && presence.index > step.index) return true;
     const isEvidence =
       step === sign.end ||
       (step.actor === sign.actor &&

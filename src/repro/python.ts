@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 
 const WIDTH = 112;
 const EXPRESSION = /⟦(.*?)⟧/g;
+/** A line of the runtime that only some stories need, and the lines that are indented under it. */
+const OPTIONAL = /(\n( +)\S.*?) {2}# For (\w+)\.((?:\n\2 +.*)*)/g;
 
 /** Stands in a template for the value of a Python expression. XML takes it as text. */
 export function slot(expression: string): string {
@@ -10,7 +12,9 @@ export function slot(expression: string): string {
 
 /** A template as a Python string. */
 export function literal(template: string): string {
-  const short = template.replace(/([\p{L}\d.])\1{39,}/gu, (run, one: string) => slot(`'${one}' * ${run.length}`));
+  const short = template.replace(/([\p{L}\d.]|\d{10})\1{39,}/gu, (run, one: string) =>
+    slot(`'${one}' * ${run.length / one.length}`),
+  );
   const isFormatted = short.includes("⟦");
   const whole = /^⟦([^⟧]*)⟧$/.exec(short)?.[1];
   if (whole) return whole;
@@ -54,31 +58,57 @@ export function call(
   return [`${callee}(`, ...inner.map((line) => `    ${line}`), ")"];
 }
 
-let runtime: { readonly imports: string[]; readonly definitions: { name: string; text: string }[] } | undefined;
+/** A constant, a function or a class, or one method of a class. */
+export interface Definition {
+  readonly name: string;
+  readonly text: string;
+  /** The class that it is a method of. */
+  readonly owner?: string;
+}
 
-function readRuntime(): NonNullable<typeof runtime> {
-  const source = readFileSync(new URL("runtime.py", import.meta.url), "utf8").replaceAll("\r\n", "\n");
-  const blocks = source.split(/\n+(?=[A-Za-z])/).slice(1);
+/** The imports and the definitions of one of our Python files. */
+export function readPython(file: URL): { imports: string[]; definitions: Definition[] } {
+  const blocks = readFileSync(file, "utf8")
+    .replaceAll("\r\n", "\n")
+    .replace(/^""".*?"""\n+/s, "")
+    .trimEnd()
+    .split(/\n+(?=[A-Za-z])/);
   const isImport = (block: string): boolean => /^(import|from) /.test(block);
+  const nameOf = (text: string): string => /^\s*(?:def |class )?(\w+)/.exec(text)?.[1] ?? "";
   const definitions = blocks
     .filter((block) => !isImport(block))
-    .map((text) => ({ name: /^(?:def |class )?(\w+)/.exec(text)?.[1] ?? "", text: text.trimEnd() }));
+    .flatMap((block) => {
+      const [head = "", ...methods] = block.startsWith("class ") ? block.split(/\n\n(?= {4}def )/) : [block];
+      const owner = nameOf(head);
+      return [{ name: owner, text: head }, ...methods.map((text) => ({ name: nameOf(text), text, owner }))];
+    });
   return { imports: blocks.filter(isImport), definitions };
+}
+
+let runtime: ReturnType<typeof readPython> | undefined;
+
+function readRuntime(): NonNullable<typeof runtime> {
+  runtime ??= readPython(new URL("runtime.py", import.meta.url));
+  return runtime;
 }
 
 /** Whether a variable of the story would hide something that Python or the runtime defines. */
 export function isTaken(name: string): boolean {
-  runtime ??= readRuntime();
   const common =
     /^(and|as|class|def|del|for|from|if|in|is|not|or|pass|try|with|http|list|next|open|set|since|story|time|type)$/;
-  return common.test(name) || runtime.definitions.some((one) => one.name === name);
+  return common.test(name) || readRuntime().definitions.some((one) => !one.owner && one.name === name);
 }
 
 /** A whole program: its docstring, the story, as much of the runtime as that needs, and its last lines. */
 export function program(docstring: string, story: string, ending: string): string {
-  runtime ??= readRuntime();
-  const { imports, definitions } = runtime;
-  const used = new Set<(typeof definitions)[number]>();
+  const { imports } = readRuntime();
+  const definitions = readRuntime().definitions.map((one) => ({
+    ...one,
+    text: one.text.replace(OPTIONAL, (_, line: string, _indent, word: string, governed: string) =>
+      story.includes(word) ? line + governed : "",
+    ),
+  }));
+  const used = new Set<Definition>();
   // Strings name things too, such as <account/>, so only code counts, and what a string fills in.
   const codeOf = (text: string): string =>
     text.replace(/""".*?"""|(f?)"((?:[^"\\\n]|\\.)*)"|#.*?$/gms, (_, isFormatted?: string, inside = "") =>
@@ -86,20 +116,23 @@ export function program(docstring: string, story: string, ending: string): strin
     );
   let code = codeOf(story + ending);
   const mentions = (name: string, then = "\\b"): boolean => new RegExp(`(?<![\\w.])${name}${then}`).test(code);
+  const isUsed = ({ name, owner }: Definition): boolean =>
+    owner
+      ? [...used].some((one) => one.name === owner) && (name === "__init__" || new RegExp(`\\.${name}\\b`).test(code))
+      : mentions(name);
   for (let before = -1; before < used.size; ) {
     before = used.size;
-    for (const one of definitions)
-      if (!used.has(one) && mentions(one.name) && used.add(one)) code += `\n${codeOf(one.text)}`;
+    for (const one of definitions) if (!used.has(one) && isUsed(one) && used.add(one)) code += `\n${codeOf(one.text)}`;
   }
   const kept = definitions.filter((one) => used.has(one)).map(({ text }) => text);
-  const isBlock = (text: string): boolean => /^(def|class) /.test(text);
+  const isConstant = (text: string): boolean => /^[A-Z]/.test(text);
   const needed = imports.filter((line) => !line.startsWith("import ") || mentions(line.slice("import ".length), "\\."));
   const [future, ...others] = needed;
   return `${[
     `"""${docstring.replace(/\\|"(?="")/g, "\\$&")}\n"""\n\n${future}\n\n${others.join("\n")}`,
     story,
-    `# What follows only plays the story.\n\n${kept.filter((text) => !isBlock(text)).join("\n")}`,
-    ...kept.filter(isBlock),
+    `# What follows only plays the story.\n\n${kept.filter(isConstant).join("\n")}`,
+    kept.filter((text) => !isConstant(text)).join("\n\n"),
     ending,
   ].join("\n\n\n")}\n`;
 }

@@ -8,8 +8,9 @@ import { suiteNames } from "../cli/suites.ts";
 import { parse } from "../xml/index.ts";
 import type { Performance } from "./performance.ts";
 import { literal } from "./python.ts";
-import { Reproducer } from "./reproducer.ts";
+import { Reproducer, sourceOf } from "./reproducer.ts";
 import { statedSigns } from "./stated-signs.ts";
+import { storiesOf, writtenStory } from "./written-stories.ts";
 
 const SUFFIX = "0a1b2c3d";
 const [ALICE, BOB, ROOM] = [`alice-${SUFFIX}@localhost`, `bob-${SUFFIX}@localhost`, `room-${SUFFIX}@muc.localhost`];
@@ -127,8 +128,47 @@ test("Python reads any text back as it was, and exits with 2 where it finds no s
   expect(() => python(source, { XMPP_PORT: "none" })).toThrow(expect.objectContaining({ status: 2 }));
 });
 
+test("a file has only the methods and the lines of the runtime that its story uses", () => {
+  const plain = new Reproducer(run(BAN)).source();
+  const fuller = sourceOf("def story() -> bool:\n    caps(Client('a'))\n    Client('b').drop()", run(BAN));
+
+  for (const part of ["def drop(", "self.info", "def caps("]) {
+    expect(plain).not.toContain(part);
+    expect(fuller).toContain(part);
+  }
+  expect(fuller).not.toMatch(/def bind\(|# For /);
+});
+
+test("a request that the test did not wait for is not waited for", () => {
+  const steps = [
+    `alice > <iq type="set" to="${ROOM}" id="destroy"><destroy/></iq>`,
+    `alice > <iq type="set" to="${ROOM}" id="late"><query/></iq>`,
+    'alice < <iq type="result" id="destroy"/>',
+  ];
+
+  expect(storyOf(run(steps))).toMatch(/\.write\(.*id='destroy'.*\n.*\.send\(.*id='late'/);
+});
+
+const evidence = new Set(["prosody", "ejabberd"].flatMap((name) => recordsOf(name).evidence.map(({ test }) => test)));
+
+test("each written story belongs to a test that shows a finding, and its file defines all that it names", () => {
+  const ids = suiteNames().flatMap((suite) =>
+    storiesOf(suite).map(({ name }) => `${suite}/${name.replaceAll("_", "-")}`),
+  );
+  const check = `import builtins, json, re, sys
+for source in json.load(sys.stdin):
+    exec(source, scope := {"__name__": "checked"})
+    known = {*scope, *dir(builtins), *re.findall(r"def (\\w+)", source)}
+    called = re.findall(r"(?<![\\w.])(\\w+)\\(", source[source.index("def story") : source.index("# What follows")])
+    print(*(name for name in called if name not in known), end="")`;
+  const input = JSON.stringify(ids.map((id) => sourceOf(writtenStory(id) ?? "", run(BAN))));
+
+  expect(ids.length).toBeGreaterThan(0);
+  expect(ids.filter((id) => !evidence.has(id))).toEqual([]);
+  expect(execFileSync("python3", ["-I", "-c", check], { input, encoding: "utf8" })).toBe("");
+});
+
 test("each stated sign is well formed, and belongs to a test that shows a finding", () => {
-  const evidence = new Set(["prosody", "ejabberd"].flatMap((name) => recordsOf(name).evidence.map(({ test }) => test)));
   const ids = suiteNames().flatMap((suite) => {
     const file = join("suites", suite, "signs.yaml");
     return existsSync(file)

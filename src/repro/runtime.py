@@ -1,4 +1,8 @@
-"""What a reproducer needs beside its story. A reproducer takes only the definitions that it uses."""
+"""What a reproducer needs beside its story.
+
+A reproducer takes only the definitions and methods that it uses. A line that ends with `# For WORD.` goes, with the
+lines that it governs, only into a file whose story has that word.
+"""
 
 from __future__ import annotations
 
@@ -7,22 +11,25 @@ import datetime
 import hashlib
 import hmac
 import http.client
+import json
 import os
 import re
 import secrets
 import select
 import socket
 import ssl
+import subprocess
 import sys
 import threading
 import time
 import urllib.parse
+import urllib.request
 from collections.abc import Callable
 from xml.etree.ElementTree import Element, SubElement, tostring
 from xml.parsers import expat
 
 DOMAIN = os.environ.get("XMPP_DOMAIN", "localhost")
-HOST = os.environ.get("XMPP_HOST", "127.0.0.1")
+SERVER = os.environ.get("XMPP_HOST", "127.0.0.1"), os.environ.get("XMPP_PORT", "5222")
 MUC = os.environ.get("XMPP_MUC", f"conference.{DOMAIN}")
 PUBSUB = os.environ.get("XMPP_PUBSUB", f"pubsub.{DOMAIN}")
 UPLOAD = os.environ.get("XMPP_UPLOAD", f"upload.{DOMAIN}")
@@ -69,7 +76,7 @@ def reader(found: Callable[[Element], None]) -> expat.XMLParserType:
         stack.append(SubElement(stack[-1], tag, attributes) if stack[1:] else Element(tag, attributes))
         if len(stack) == 1:
             found(stack[0])
-        if ":" in tag and not any(f"xmlns:{tag.split(':')[0]}" in one.attrib for one in stack):
+        if ":" in tag and not any(f"xmlns:{tag.split(':')[0]}" in one.attrib for one in stack):  # For unreadable.
             found(Element("unreadable", because=f"the prefix of <{tag}> is not declared"))
 
     def end(_tag: str) -> None:
@@ -106,31 +113,25 @@ def matches(pattern: Element, element: Element) -> bool:
     )
 
 
-def hear(seconds: float) -> bool:
-    """Reads from all connections until one has something new, and says whether that was in time."""
-    end, count = time.monotonic() + seconds, sum(len(party.inbox) for party in PARTIES)
-    while count == sum(len(party.inbox) for party in PARTIES):
+def listen(seconds: float, until: Callable[[], object]) -> bool:
+    """Reads from all connections until a condition holds, and says whether that was in time."""
+    end = time.monotonic() + seconds
+    while not until():
         is_last = time.monotonic() > end
-        ready = select.select([party.socket for party in PARTIES if party.socket], [], [], 0 if is_last else 0.1)[0]
-        if is_last and not ready:
-            return False
+        ready = select.select([party.socket for party in PARTIES if party.socket], [], [], 0.05)[0]
         for party in PARTIES:
             if party.socket in ready:
                 party.read()
-    return True
-
-
-def listen(seconds: float, until: Callable[[], object]) -> bool:
-    end = time.monotonic() + seconds
-    while not until():
-        if not hear(end - time.monotonic()):
+        if is_last and not ready:
             return bool(until())
     return True
 
 
 def settle(first: float = 0) -> None:
     """Reads until the server has fallen quiet."""
-    while hear(first + min(2 * max(DELAYS), 2)):
+    seen: list[int] = []
+    while seen != (seen := [len(party.inbox) for party in PARTIES]):
+        listen(first + min(2 * max(DELAYS), 2), lambda was=seen: was != [len(party.inbox) for party in PARTIES])
         first = 0
 
 
@@ -146,25 +147,30 @@ class Party:
     def read(self) -> None:
         """Takes what has come on the socket."""
 
+    def drop(self) -> None:
+        """Breaks the connection, with no goodbye."""
+        print(f"{self.name} -> (drops the connection)")
+        assert self.socket
+        self.socket.close()
+        self.socket = None
+
     def find(self, pattern: str, since: int = 0) -> list[Element]:
         wanted = parse(pattern)
         return [inner for stanza in self.inbox[since:] for inner in stanza.iter() if matches(wanted, inner)]
 
     def expect(self, pattern: str, since: int = 0, nth: int = 0) -> Element:
         began = time.monotonic()
-        if not listen(20, lambda: self.find(pattern, since)[nth:] or self.find("<closed/>", since)):
-            raise Unsure(f"{self.name} did not get {pattern}")
+        listen(20, lambda: self.find(pattern, since)[nth:] or self.find("<closed/>", since))
         DELAYS.append(time.monotonic() - began)
         for element in self.find(pattern, since)[nth:]:
             return element
-        raise Unsure(f"the server hung up on {self.name}")
+        raise Unsure(f"{self.name} did not get {pattern}{' before the server hung up' * bool(self.find('<closed/>'))}")
 
     def gets(self, pattern: str, since: int, times: int = 1) -> bool:
         listen(2 + 3 * max(DELAYS), lambda: len(self.find(pattern, since)) >= times)
         found = self.find(pattern, since)
         print(f"\nLooked for: {pattern}\nIt came to {self.name} {len(found)} time(s).")
-        for element in found:
-            print(f"  {tostring(element, encoding='unicode')}")
+        print(*(tostring(element, "unicode")[:2000] for element in found), sep="\n")
         if len(found) < times:
             Client("probe").open()  # Silence counts only if the server still answers.
         return len(found) >= times
@@ -173,12 +179,11 @@ class Party:
 class Client(Party):
     """An XMPP stream over TCP."""
 
-    def __init__(self, name: str, port: str = "XMPP_PORT") -> None:
+    def __init__(self, name: str, at: tuple[str, str] = SERVER) -> None:
         super().__init__(name)
-        self.socket = socket.create_connection((HOST, int(os.environ.get(port, "5222"))), timeout=20)
-        self.parser = reader(self.receive)
-        self.shown = False
-        self.info = ""
+        self.socket = socket.create_connection((at[0], int(at[1])), timeout=20)
+        self.parser, self.shown = reader(self.receive), False
+        self.info = ""  # For caps.
 
     def read(self) -> None:
         assert self.socket
@@ -195,7 +200,7 @@ class Client(Party):
             self.socket = None
             self.inbox.append(Element("closed"))
         elif self.shown:
-            print(f"{self.name} <- {data.decode(errors='replace')}")
+            print(f"{self.name} <- {data.decode(errors='replace')[:2000]}")
         self.parser.Parse(data)
 
     def receive(self, stanza: Element) -> None:
@@ -203,7 +208,7 @@ class Client(Party):
         if stanza.tag == "iq" and stanza.get("type") in ("get", "set"):
             ends = {"to": stanza.get("from"), "from": stanza.get("to"), "id": stanza.get("id")}
             reply = Element("iq", {key: value for key, value in ends.items() if value}, type="result")
-            if self.info and "#info" in stanza[0].get("xmlns", ""):
+            if self.info and "#info" in stanza[0].get("xmlns", ""):  # For caps.
                 SubElement(reply, "query", stanza[0].attrib).extend(parse(f"<all>{self.info}</all>"))
             self.write(tostring(reply, encoding="unicode"))
 
@@ -212,7 +217,7 @@ class Client(Party):
         if not self.socket:
             raise Unsure(f"the server hung up on {self.name}")
         if self.shown:
-            print(f"{self.name} -> {xml}")
+            print(f"{self.name} -> {xml[:2000]}")
         self.socket.sendall(xml.encode())
         return len(self.inbox)
 
@@ -228,7 +233,7 @@ class Client(Party):
         settle(0 if request else 0.7)
         is_refused = any(one.get("type") == "error" or one.tag == "failure" for one in self.inbox[since:])
         if is_refused and not may_fail:
-            raise Unsure(f"the server refused a step that leads to the fault: {xml}")
+            raise Unsure(f"the server refused a step that leads to the fault: {xml[:300]}")
         return not is_refused
 
     def open(self, attributes: str = "") -> None:
@@ -245,30 +250,40 @@ class Client(Party):
         return self
 
     def authenticate(self, jid: str) -> Client:
-        data = b64(f"\0{local(jid)}\0{PASSWORDS[jid]}")
-        self.expect(
-            "<success/>", self.write(f"<auth xmlns='urn:ietf:params:xml:ns:xmpp-sasl' mechanism='PLAIN'>{data}</auth>")
-        )
+        since = self.write(plain(jid))
+        if not listen(20, lambda: self.inbox[since:]) or not self.find("<success/>", since):
+            raise Unsure(f"the server did not let {jid} log in by PLAIN")
         self.open()
         return self
 
     def bind(self, resource: str) -> Client:
-        bind = f"<bind xmlns='urn:ietf:params:xml:ns:xmpp-bind'><resource>{resource}</resource></bind>"
-        self.expect("<jid/>", self.write(f"<iq type='set' id='bind'>{bind}</iq>"))
+        self.expect("<jid/>", self.write(binding(resource)))
+        self.shown = True
         return self
+
+
+def plain(jid: str) -> str:
+    data = base64.b64encode(f"\0{local(jid)}\0{PASSWORDS[jid]}".encode()).decode()
+    return f"<auth xmlns='urn:ietf:params:xml:ns:xmpp-sasl' mechanism='PLAIN'>{data}</auth>"
+
+
+def binding(resource: str) -> str:
+    bind = f"<bind xmlns='urn:ietf:params:xml:ns:xmpp-bind'><resource>{resource}</resource></bind>"
+    return f"<iq xmlns='jabber:client' type='set' id='bind'>{bind}</iq>"
 
 
 def account(name: str) -> str:
     """Registers an account or, if the server refuses, takes the next of XMPP_JID, XMPP_JID_2 and so on."""
     jid, password = f"{name}-{RUN}@{DOMAIN}", f"{secrets.token_hex(10)}_Qx-7Z"
-    client = Client(name).secure()
-    query = (
-        f"<query xmlns='jabber:iq:register'><username>{local(jid)}</username><password>{password}</password></query>"
-    )
-    if client.expect("<iq/>", client.write(f"<iq type='set' id='new'>{query}</iq>")).get("type") != "result":
+    client, fields = Client(name).secure(), f"<username>{local(jid)}</username><password>{password}</password>"
+    since = client.write(f"<iq type='set' id='new'><query xmlns='jabber:iq:register'>{fields}</query></iq>")
+    if not listen(20, lambda: client.inbox[since:]) or not client.find("<iq type='result'/>", since):
         ending = f"_{len(PASSWORDS) + 1}" if PASSWORDS else ""
-        jid, password = setting(f"XMPP_JID{ending}"), setting(f"XMPP_PASSWORD{ending}")
-    client.write("</stream:stream>")
+        if f"XMPP_JID{ending}" not in os.environ:
+            raise Unsure(f"the server does not register {name}. Set XMPP_JID{ending} and XMPP_PASSWORD{ending}.")
+        jid, password = os.environ[f"XMPP_JID{ending}"], os.environ[f"XMPP_PASSWORD{ending}"]
+    if client.socket:
+        client.write("</stream:stream>")
     PASSWORDS[jid] = password
     return jid
 
@@ -278,8 +293,42 @@ def administrator() -> str:
     return setting("XMPP_ADMIN_JID")
 
 
-def login(jid: str, resource: str) -> Client:
-    return Client(f"{local(jid).removesuffix('-' + RUN)}/{resource}").secure().authenticate(jid).bind(resource)
+def login(jid: str, resource: str, at: tuple[str, str] = SERVER) -> Client:
+    return Client(f"{local(jid).removesuffix('-' + RUN)}/{resource}", at).secure().authenticate(jid).bind(resource)
+
+
+def control(path: str, body: object = None) -> str:
+    """Asks the harness that started the server."""
+    data = None if body is None else json.dumps(body).encode()
+    with urllib.request.urlopen(os.environ["XMPP_CONTROL_URL"] + path, data, timeout=300) as response:
+        return str(response.read().decode())
+
+
+def node(variable: str) -> tuple[str, str]:
+    """Where a node of a cluster listens: HOST:PORT from the variable, or else what the harness says."""
+    if variable in os.environ or "XMPP_CONTROL_URL" not in os.environ:
+        host, _, port = setting(variable).rpartition(":")
+        return host, port
+    nodes = json.loads(control("/"))["nodes"]
+    if len(nodes) < 2:
+        raise Unsure("this needs a cluster")
+    address = nodes[int(variable[-1]) - 1]["endpoints"]["c2s"]
+    return address["host"], str(address["port"])
+
+
+def befall(variable: str, path: str, **body: object) -> None:
+    """Does something to the server, by the shell command in the variable or else by the harness, and waits for it."""
+    print(f"-- {variable}")
+    if variable in os.environ or "XMPP_CONTROL_URL" not in os.environ:
+        subprocess.run(setting(variable), shell=True, check=True)
+    else:
+        control(path, body)
+
+
+def room_field(owner: Client, room: str, *names: str) -> str:
+    """The name that this server's form has for a setting of a room."""
+    owner.send(f"<iq type='get' to='{room}' id='form'><query xmlns='http://jabber.org/protocol/muc#owner'/></iq>")
+    return next((name for name in names if owner.find(f"<field var='{name}'/>")), names[0])
 
 
 def restart(client: Client, header: str) -> None:
@@ -296,7 +345,7 @@ def caps(client: Client, *features: str) -> str:
     return f"<c xmlns='http://jabber.org/protocol/caps' hash='sha-1' node='urn:example:{RUN}' ver='{digest}'/>"
 
 
-def scram(client: Client, jid: str, first: str, final: str) -> str:
+def scram(client: Party, jid: str, first: str, final: str) -> str:
     """The last message of SCRAM-SHA-1 after this first one. In `final`, NONCE stands for the server's."""
     challenge = base64.b64decode(client.find("<challenge/>")[-1].text or "").decode()
     fields = {field[0]: field[2:] for field in challenge.split(",")}
@@ -314,7 +363,7 @@ def token_proof(jid: str, token: str) -> str:
 
 
 def connect_component() -> Client:
-    client = Client("component", "XMPP_COMPONENT_PORT")
+    client = Client("component", (SERVER[0], setting("XMPP_COMPONENT_PORT")))
     client.write(f"<stream:stream xmlns='jabber:component:accept' {STREAM} to='{COMPONENT}'>")
     proof = client.expect("<stream/>").get("id", "") + setting("XMPP_COMPONENT_SECRET")
     client.expect("<handshake/>", client.write(f"<handshake>{hashlib.sha1(proof.encode()).hexdigest()}</handshake>"))
@@ -357,14 +406,47 @@ class Web(Party):
         self.inbox.append(answer)
 
 
+class Bosh(Web):
+    """A BOSH session, in which the server holds a request for a second at most."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.rid, self.session = 1000, f"to='{DOMAIN}' ver='1.6' hold='1' wait='1' xmpp:version='1.0'"
+        self.post()
+        self.session = f"sid='{self.expect('<body/>').attrib['sid']}'"
+        self.poll("<features/>")
+
+    def post(self, xml: str = "", attributes: str = "") -> int:
+        """Sends, and gives the place in the inbox at which the reaction starts."""
+        self.rid, since = self.rid + 1, len(self.inbox)
+        spaces = "xmlns='http://jabber.org/protocol/httpbind' xmlns:xmpp='urn:xmpp:xbosh'"
+        body = f"<body {spaces} rid='{self.rid}' {self.session}{attributes}>{xml}</body>"
+        print(f"{self.name} -> {body}")
+        self.fetch("POST", setting("XMPP_BOSH_URL"), {"Content-Type": "text/xml; charset=utf-8"}, body)
+        return since
+
+    def poll(self, pattern: str, since: int = 0) -> bool:
+        """Polls for some seconds, and says whether something came."""
+        end = time.monotonic() + 5 + 3 * max(DELAYS)
+        while not self.find(pattern, since) and not self.find("<body type='terminate'/>") and time.monotonic() < end:
+            self.post()
+        return bool(self.find(pattern, since))
+
+    def authenticate(self, jid: str) -> Bosh:
+        if not self.poll("<success/>", self.post(plain(jid))):
+            raise Unsure(f"the server did not let {jid} log in by PLAIN")
+        self.poll("<features/>", self.post("", f" to='{DOMAIN}' xmpp:restart='true'"))
+        return self
+
+
 class WebSocket(Party):
     """A WebSocket. The answer to its handshake is <http/>, and a message is <frame text='…'/> around its element."""
 
     def __init__(self, name: str, protocols: str) -> None:
         super().__init__(name)
         url = urllib.parse.urlsplit(setting("XMPP_WEBSOCKET_URL"))
-        plain = socket.create_connection((url.hostname, url.port or 443), timeout=20)
-        self.socket = self.wire = tls().wrap_socket(plain, server_hostname=url.hostname)
+        tcp = socket.create_connection((url.hostname, url.port or 443), timeout=20)
+        self.socket = self.wire = tls().wrap_socket(tcp, server_hostname=url.hostname)
         self.wire.sendall(
             f"GET {url.path} HTTP/1.1\r\nHost: {url.netloc}\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
             f"Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: {b64(RUN * 2)}\r\nSec-WebSocket-Protocol: {protocols}\r\n\r\n".encode()
@@ -397,13 +479,25 @@ class WebSocket(Party):
         if self.socket and self.wire.pending():
             self.read()
 
-    def send(self, xml: str, in_two: bool = False) -> None:
+    def write(self, xml: str, in_two: bool = False) -> int:
+        """Sends, and gives the place in the inbox at which the reaction will start."""
         print(f"{self.name} -> {'(in two frames) ' if in_two else ''}{xml}")
         data = xml.encode()
         for kind, part in [(0x01, data[:20]), (0x80, data[20:])] if in_two else [(0x81, data)]:
             length = bytes([0x80 | len(part)]) if len(part) < 126 else b"\xfe" + len(part).to_bytes(2, "big")
             self.wire.sendall(bytes([kind]) + length + bytes(4) + part)
+        return len(self.inbox)
+
+    def send(self, xml: str, in_two: bool = False) -> None:
+        self.write(xml, in_two)
         settle(0.7)
+
+    def log_in(self, jid: str, resource: str) -> WebSocket:
+        opening = f"<open xmlns='urn:ietf:params:xml:ns:xmpp-framing' to='{DOMAIN}' version='1.0'/>"
+        for step, answer in [(opening, "features"), (plain(jid), "success"), (opening, "features")]:
+            self.expect(f"<{answer}/>", self.write(step))
+        self.expect("<jid/>", self.write(binding(resource)))
+        return self
 
 
 def main(story: Callable[[], bool], wanted: str, fault: str) -> None:
@@ -412,6 +506,6 @@ def main(story: Callable[[], bool], wanted: str, fault: str) -> None:
     except Exception as error:  # noqa: BLE001 (left to Python, it would exit with 1, which means the fault)
         print(f"\nCOULD NOT TELL: {error}")
         sys.exit(2)
-    print(f"\nThe spec wants: {wanted}")
+    print(f"\n{wanted}")
     print(f"FAULT: {fault}" if is_shown else "OK: the server does not show the fault.")
     sys.exit(int(is_shown))

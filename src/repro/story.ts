@@ -12,6 +12,12 @@ import type { Sighted } from "./sign.ts";
 const OUR_CAPS =
   /<c xmlns="http:\/\/jabber.org\/protocol\/caps" hash="sha-1" node="[^"]*xmpp-integration" ver="([^"]*)"\/>/;
 
+/** Settings of a room that servers name in their own ways. */
+const ROOM_FIELDS = [
+  ["muc#roomconfig_allowinvites", "{http://prosody.im/protocol/muc}roomconfig_allowmemberinvites"],
+  ["muc#roomconfig_enablearchiving", "mam"],
+];
+
 /** Writes the function `story` of a reproducer, which plays a run's steps and says whether the sign shows. */
 export class Story {
   readonly #all: readonly Move[];
@@ -133,6 +139,10 @@ export class Story {
     const { isAbsence, mayFail, mustFail } = this.#sign;
     // What is missing was not owed, if the step that it depends on was refused.
     const guard = isAbsence && this.#isNamed(step, mayFail) ? "if not " : this.#isNamed(step, mustFail) ? "if " : "";
+    if (!guard && this.#isRushed(step)) {
+      this.#lines.push(...call(`${party}.write`, [], this.#filled(step)));
+      return;
+    }
     const lines = call(`${guard}${party}.send`, [], this.#filled(step), this.#mayFail(step) ? ["may_fail=True"] : []);
     this.#lines.push(...(guard ? [`${lines.join("\n")}:`, "    return False  # The rest is then no fault."] : lines));
   }
@@ -189,10 +199,18 @@ export class Story {
     return later.filter(({ isSent, marker, index }) => !isSent && !marker && index < next);
   }
 
+  /** Whether the test sent another request before this one was answered. The fault may need that. */
+  #isRushed(step: Move): boolean {
+    const next = this.#moves.find(({ index }) => index === step.index + 1);
+    const isRequest = (move: Move): boolean => move.isStep && !move.setup && !!move.element?.is("iq");
+    // A refusal of the first would be taken for one of the second.
+    return next?.actor === step.actor && [step, next].every(isRequest) && (!this.#mayFail(step) || this.#mayFail(next));
+  }
+
   /** Whether the story goes on if a step is refused or not answered. */
   #mayFail(step: Move): boolean {
     const { mayFail, pattern } = this.#sign;
-    const { id, type = "" } = step.element?.attrs ?? {};
+    const { id, to, type = "" } = step.element?.attrs ?? {};
     const answer = this.#all.find(
       (move) =>
         !move.isSent && move.actor === step.actor && move.index > step.index && id && move.element?.attrs.id === id,
@@ -200,6 +218,15 @@ export class Story {
     const isRefusal = (move: Move | undefined): boolean =>
       move?.element?.attrs.type === "error" || move?.element?.name === "failure";
     if (!step.element || step.element.is("closed") || isRefusal(answer) || this.#reaction(step).some(isRefusal))
+      return true;
+    // A message with no id may bounce after later steps.
+    const isBounce = (move: Move): boolean =>
+      move.index > step.index && move.actor === step.actor && !!to && move.element?.attrs.from === to;
+    if (
+      step.element.is("message") &&
+      !id &&
+      this.#all.some((move) => isBounce(move) && isRefusal(move) && move.element?.is("message"))
+    )
       return true;
     if (step.element.is("iq") && /^[gs]et$/.test(type) && !answer) return true;
     if (mayFail === "last") return step.index >= this.#sign.from.index;
@@ -225,6 +252,12 @@ export class Story {
       const wishes = features.filter((name) => name.endsWith("+notify") && !name.includes(":beacon:"));
       return this.#assign("features", `caps(${[this.#party({ actor }), ...wishes.map(literal)].join(", ")})`);
     });
+    for (const names of text.includes("muc#owner") ? ROOM_FIELDS : []) {
+      const name = names.find((one) => text.includes(` var="${one}"`));
+      if (!name) continue;
+      const given = [this.#party({ actor }), ...[step.element?.attrs.to ?? "", ...names].map(literal)];
+      text = text.replace(` var="${name}"`, ` var="${this.#assign("field", `room_field(${given.join(", ")})`)}"`);
+    }
     for (const { value, move, pattern, attribute, shifted } of echoesIn({ ...step, text }, this.#all)) {
       if (!text.includes(shifted?.time ?? value)) continue;
       if (!this.#values.has(value)) {
@@ -234,7 +267,9 @@ export class Story {
           (one) => within(move.element).includes(one) && (attribute ? one.attrs[attribute] : one.text()) === value,
         );
         const element = `${this.#party(move)}.expect(${literal(this.#names.withShortIds(pattern))}${nth > 0 ? `, nth=${nth}` : ""})`;
-        const source = attribute ? `${element}.attrib["${attribute}"]` : `${element}.text or ""`;
+        // A service need not give a subscription an id.
+        const read = attribute === "subid" ? '.get("subid", "")' : `.attrib["${attribute}"]`;
+        const source = attribute ? element + read : `${element}.text or ""`;
         const noun = pattern.replace(/^<([\w-]+).*/, "$1");
         this.#values.set(
           value,

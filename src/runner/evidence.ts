@@ -1,7 +1,8 @@
 import type { Transport } from "../harness/definition/endpoints.ts";
 import type { Stage } from "../harness/stage/stage.ts";
 import { NoReproducer } from "../repro/performance.ts";
-import { Reproducer } from "../repro/reproducer.ts";
+import { Reproducer, sourceOf } from "../repro/reproducer.ts";
+import { writtenStory } from "../repro/written-stories.ts";
 import type { FindingRecord, ResultRecord, TestRecord, TranscriptEntry } from "../verdict/results.ts";
 import { MASK } from "../verdict/secrets.ts";
 import { isSensitive } from "../verdict/sightings.ts";
@@ -33,17 +34,20 @@ export function evidenceOf(
   const traffic = stage.transcript.unmasked();
   let blame = blameFor(error, transcript, (text) => stage.transcript.mask(text));
   try {
-    const obstacle = obstacleTo(failed, stage, lease);
+    const run = { test, finding, failure, server: server.id, administrator: lease.info.administrator };
+    // A written story shows the finding, and not whatever else may make its test fail.
+    const written = finding && failed.isShipped && server.runtime !== "external" ? writtenStory(test.id) : undefined;
+    const obstacle = written ? undefined : obstacleTo(failed, stage, lease);
     if (obstacle) throw new NoReproducer(obstacle);
-    const reproducer = new Reproducer({
-      ...{ test, finding, failure, suffix, accounts, traffic },
-      server: server.id,
-      domain: server.domain,
-      services: { ...server.services },
-      endpoints: { ...server.endpoints },
-      administrator: lease.info.administrator,
-      noted: notedIn(error),
-    });
+    const reproducer = written
+      ? { sign: undefined, source: () => sourceOf(written, run) }
+      : new Reproducer({
+          ...{ ...run, suffix, accounts, traffic },
+          domain: server.domain,
+          services: { ...server.services },
+          endpoints: { ...server.endpoints },
+          noted: notedIn(error),
+        });
     blame = blameBy(reproducer, traffic, transcript) ?? blame;
     // A report is often published. Only `repro` sets this, and it writes none.
     const unfit = process.env.XMPP_REPRO === "1" ? undefined : unfitToPublish(failed);
@@ -70,7 +74,8 @@ function obstacleTo(
   { info }: Lease,
 ): string | undefined {
   if (isInSetUp) return "its test fails in set-up";
-  if (finding?.intermittent || notedIn(error)?.proof) return "it depends on timing, which a script cannot replay";
+  if (finding?.intermittent || notedIn(error)?.proof)
+    return "it depends on timing, and no story has been written for its test";
   if (server.runtime === "external") return "the server is not one that we started";
   if (peer) return "it takes two servers";
   if (ownServer) return "its test needs a server to itself";
@@ -80,7 +85,7 @@ function obstacleTo(
 
 /** The entry at which a sign shows. A transcript may have other clients' entries between those of the test's own. */
 function blameBy(
-  { sign }: Reproducer,
+  { sign }: Pick<Reproducer, "sign">,
   traffic: readonly TranscriptEntry[],
   transcript: readonly TranscriptEntry[],
 ): Blame | undefined {

@@ -25,3 +25,5 @@ the-answer-to-a-subscribers-ban-says-whether-it-was-made:
   mustFail: <affiliation affiliation='outcast'/>
 the-last-item-comes-with-a-delay-stamp:
   bob lacks: <message><event><item id='one'/></event><delay/></message>
+the-command-for-pending-requests-offers-the-owners-node:
+  alice lacks: <field var='pubsub#node'><value>node-{RUN}</value></field>

@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { shippedServers } from "../../../servers/index.ts";
 import { type RuntimeChoice, runtimeChoice } from "../../harness/runtimes/choose-runtime.ts";
-import { isReproducer, needsModern } from "../../repro/reproducer.ts";
+import { isReproducer, setUpOf } from "../../repro/reproducer.ts";
+import { testsToRun } from "../../repro/written-stories.ts";
 import type { Evidence, Finding } from "../../verdict/known/finding-file.ts";
 import { inRanges } from "../../verdict/known/version-range.ts";
 import { didYouMean } from "../../verdict/nearest.ts";
@@ -12,7 +13,7 @@ import { isSensitive } from "../../verdict/sightings.ts";
 import { checkWritable, writeFiles } from "../../verdict/write-files.ts";
 import { say, UsageError } from "../messages.ts";
 import { checkPython, replay } from "../replay.ts";
-import { recordsOf, runForReproducers } from "../run-tests.ts";
+import { recordsOf, runForReproducers, variantFor } from "../run-tests.ts";
 import { chosenServers, definitionOf } from "../servers.ts";
 import { Status } from "../status.ts";
 import { suiteNames } from "../suites.ts";
@@ -37,7 +38,8 @@ export async function repro(id: string, options: ReproOptions): Promise<number> 
   checkOut(out);
   await checkPython();
 
-  const results = await runForReproducers(finding ? evidence.map(({ test }) => test) : [id], servers, runtime);
+  const tests = finding ? testsToRun(evidence.map(({ test }) => test)) : [id];
+  const results = await runForReproducers(tests, servers, runtime);
   const failures = results.results.filter((result) => result.failure && (!finding || result.finding === id));
   const [best] = withReproducers(failures);
   if (!best) throw new UsageError(whyNone(id, results, failures[0]?.noReproducer));
@@ -50,7 +52,8 @@ export async function repro(id: string, options: ReproOptions): Promise<number> 
     );
   }
   writeFiles(dirname(out), { [basename(out)]: best.reproducer });
-  const variant = needsModern(best.reproducer) && !spec.includes("+modern") ? "+modern" : "";
+  const needed = { stock: ["+stock", "+modern"], modern: ["+modern"], "": [] }[setUpOf(best.reproducer) ?? ""];
+  const variant = needed.filter((one) => !spec.includes(one)).join("");
   const administrator = best.reproducer.includes("XMPP_ADMIN_JID") ? " --set administrator=true" : "";
   console.log(`Wrote ${out}, which exits with 1 on ${best.server}. To see it:`);
   console.log(`  xmpp-integration exec --server ${spec}${variant}${administrator} -- python3 ${out}`);
@@ -88,12 +91,11 @@ function lookUp(id: string): { finding?: Finding; evidence: Evidence[] } {
 
 /** A server on which a finding was seen: the default release if that has it, or else the newest that does. */
 function serverWith({ id, versions }: Finding, evidence: readonly Evidence[]): string {
-  const { ran = [], variants = [] } = evidence.find((one) => !one.variants) ?? evidence[0] ?? {};
+  const { ran = [] } = evidence.find((one) => !one.variants) ?? evidence[0] ?? {};
   const having = ran.filter((release) => evidence.some((one) => inRanges(release, one.versions ?? versions)));
   const newest = having.at(-1);
   const version = !newest || having[0] === ran[0] ? "" : `@${newest === ran.at(-1) ? "latest" : newest}`;
-  const variant = variants.length === 0 || variants.includes("default") ? "" : `+${variants[0]}`;
-  return id.replace(/\/.*/, "") + version + variant;
+  return id.replace(/\/.*/, "") + version + variantFor(evidence);
 }
 
 function checkOut(path: string): void {
