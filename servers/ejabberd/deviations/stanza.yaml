@@ -487,6 +487,7 @@ findings:
     title: With SQL storage, a subscription request that waits for an offline contact keeps its status text and loses all else that it held.
     impact: data-loss
     versions: "26.07"
+    upstream: https://github.com/processone/ejabberd/issues/870
     tests:
       - test: stanza/a-request-to-an-offline-contact-is-kept-whole-until-they-come-online
         variants: [sqlite, postgres, mysql]
