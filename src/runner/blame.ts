@@ -51,7 +51,9 @@ export function blameFor(
   const final = transcript.findLast(isStep);
   return (
     (isAbsence ? undefined : last("judged", (entry) => !entry.setup && isStep(entry) && says(entry))) ??
-    (isAbsence && final?.direction === "sent" ? last("unanswered", isStep) : last("judged", isStep))
+    (isAbsence && final?.direction === "sent" ? last("unanswered", isStep) : last("judged", isStep)) ??
+    // Nothing at all came, as when the server hangs up on a request.
+    last("unanswered", isStep)
   );
 }
 

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import {
   type DataForm,
@@ -11,7 +12,7 @@ import {
 } from "xmpp-integration/client";
 import { type Actor, setUp } from "xmpp-integration/vitest";
 import { answerTo } from "../replies.ts";
-import { ask, entry, NS_PUBSUB } from "./requests.ts";
+import { entry, NS_PUBSUB } from "./requests.ts";
 
 /** A node as its owner has it, with what tests do around it. */
 export interface HostedNode extends PubsubNode {
@@ -41,8 +42,11 @@ export function hostedNode(node: PubsubNode, owner: Actor): HostedNode {
 
   async function eventsFor(actor: Actor, cause = owner): Promise<PubsubEvent[]> {
     // A service may queue its own requests apart from pings, so the marker is one of them.
-    for (const one of new Set([cause, actor]))
-      await answerTo(ask(one, node.address, "get", xml("subscriptions", { node: node.name })));
+    // By the end of its id, reports fold it away and blame nothing on it.
+    for (const one of new Set([cause, actor])) {
+      const question = xml("pubsub", { xmlns: NS_PUBSUB }, xml("subscriptions", { node: node.name }));
+      await answerTo(one.request(xml("iq", { type: "get", to: node.address, id: `${randomUUID()}-marker` }, question)));
+    }
     const ours = await actor.all((stanza) => actor.pubsub.read(stanza)?.node === node.name, { after: cause });
     return ours.flatMap((stanza) => actor.pubsub.read(stanza) ?? []);
   }
