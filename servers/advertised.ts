@@ -40,9 +40,10 @@ export const MODERN: Lists = {
 /** What every shipped server advertises with our config, and these too. */
 export function commonFeaturesAnd(...more: (Lists | false)[]): Features {
   const places = Object.keys(COMMON) as (keyof Features)[];
-  return Object.fromEntries(
+  const features: Features = Object.fromEntries(
     places.map((place) => [place, [COMMON, ...more].flatMap((lists) => (lists ? (lists[place] ?? []) : []))]),
   );
+  return { ...features, archivingRoom: features.room };
 }
 
 /** The full names of fields of a room's configuration form. */

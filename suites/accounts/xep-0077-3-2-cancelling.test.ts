@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { type Actor, setUp } from "xmpp-integration/vitest";
 import { test as base } from "../kit/accounts/fixtures.ts";
+import { keepingAll } from "../kit/archives/keeping.ts";
 import { chat, NS_MAM } from "../kit/archives/payloads.ts";
 import { answerTo } from "../kit/replies.ts";
 import { settle } from "../kit/settle.ts";
@@ -95,6 +96,7 @@ test("whoever takes a removed name does not get its archive", {
   ...SHOULD,
   requires: { ...requires, account: NS_MAM },
 }, async ({ alice, bob, successorOf }) => {
+  await keepingAll(alice);
   await bob.send(chat(alice.jid, "Secret"));
   await alice.next(message(), { after: bob });
 

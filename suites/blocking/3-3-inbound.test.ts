@@ -3,6 +3,7 @@ import { filters, xml } from "xmpp-integration/client";
 import { setUp } from "xmpp-integration/vitest";
 import { archivedFor } from "../kit/archives/archive.ts";
 import { expectResults } from "../kit/archives/expectations.ts";
+import { keepingAll } from "../kit/archives/keeping.ts";
 import { chat, NS_CARBONS, NS_MAM } from "../kit/archives/payloads.ts";
 import { about, block, NS_BLOCKING, test } from "../kit/blocking.ts";
 import { comeBack, forget, logOut } from "../kit/settle.ts";
@@ -179,6 +180,7 @@ test("what a blocked user sends while the user is offline is not archived", {
   ...MUST,
   requires: { server: NS_BLOCKING, account: NS_MAM },
 }, async ({ alice, blocked, login }) => {
+  await keepingAll(alice);
   await logOut(alice);
   await blocked.send(chat(alice.jid.bare, "Hello"));
   await blocked.ping(alice.jid.domain);

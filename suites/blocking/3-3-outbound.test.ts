@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { type Element, filters, type JID, xml } from "xmpp-integration/client";
 import { archivedFor } from "../kit/archives/archive.ts";
 import { expectResults } from "../kit/archives/expectations.ts";
+import { keepingAll } from "../kit/archives/keeping.ts";
 import { chat, NS_MAM } from "../kit/archives/payloads.ts";
 import { about, block, NS_BLOCKING, test } from "../kit/blocking.ts";
 import { body, iq, message, ping, presence, status } from "../kit/stanzas.ts";
@@ -75,6 +76,7 @@ test("a refused message does not reach the blocked user's archive", {
   ...MUST,
   requires: { server: NS_BLOCKING, account: NS_MAM },
 }, async ({ alice, blocked }) => {
+  await keepingAll(blocked);
   await attempt(alice, chat(blocked.jid, "Hello"), blocked);
 
   expectResults(await archivedFor(blocked), []);

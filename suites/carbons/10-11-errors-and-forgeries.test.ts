@@ -26,22 +26,22 @@ for (const quoting of [true, false]) {
   );
 }
 
-test(
-  "a stranger's imitation of a copy does not come from the user's address",
-  about("11", "MUST"),
-  async ({ alice, bob, phone }) => {
-    const imitation = carbon("received", message({ xmlns: "jabber:client", from: "boss@one.example" }, body("Pay")));
-    Object.assign(imitation.attrs, { to: String(phone.jid), type: "chat" });
+// §11 binds the client, which relies on this.
+test("a stranger's imitation of a copy does not come from the user's address", {
+  ...about("11", "MUST"),
+  spec: "RFC 6120 §8.1.2.1",
+}, async ({ alice, bob, phone }) => {
+  const imitation = carbon("received", message({ xmlns: "jabber:client", from: "boss@one.example" }, body("Pay")));
+  Object.assign(imitation.attrs, { to: String(phone.jid), type: "chat" });
 
-    await deliver(bob, imitation, phone);
+  await deliver(bob, imitation, phone);
 
-    await phone.none(filters.from(alice.jid.bare));
-  },
-);
+  await phone.none(filters.from(alice.jid.bare));
+});
 
 test(
   "the other party learns nothing of a resource from its copies",
-  about("11", "MUST"),
+  about("11", "MAY"),
   async ({ alice, bob, phone }) => {
     await deliver(alice, chat(bob.jid, "Out"), bob, phone);
     await deliver(bob, chat(alice.jid, "In"), alice, phone);

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { type Element, xml } from "xmpp-integration/client";
 import { type Actor, setUp } from "xmpp-integration/vitest";
+import { keepingAll } from "../kit/archives/keeping.ts";
 import { NS_MAM } from "../kit/archives/payloads.ts";
 import { atOnce, chats, race, test } from "./fixtures.ts";
 
@@ -16,7 +17,7 @@ test(
   "an archive that is read while many write has each message once, in order",
   race("XEP-0313 §3", { requires: { account: NS_MAM } }),
   async ({ ledger, crowd, bob }) => {
-    const users = await crowd(4);
+    const users = await Promise.all((await crowd(4)).map(keepingAll));
 
     await atOnce(users, async (writer) => {
       // Another device, since a server may do one session's work in turn.

@@ -1,7 +1,11 @@
 import { expect } from "vitest";
 import { type Element, type JID, StanzaError, xml } from "xmpp-integration/client";
 import type { Actor } from "xmpp-integration/vitest";
-import { NS } from "./stanzas.ts";
+
+/** Whether a stanza is an IQ and no request. A server may send requests of its own at any time: pings, pushes, questions. */
+export function isReply({ name, attrs }: Element): boolean {
+  return name === "iq" && attrs.type !== "get" && attrs.type !== "set";
+}
 
 /** Sends each request under its key as id, and fails unless each gets one reply: a result or a sound error. */
 export async function expectOneReplyEach(
@@ -11,9 +15,7 @@ export async function expectOneReplyEach(
 ): Promise<void> {
   for (const [id, [type, payload]] of Object.entries(requests)) await actor.send(xml("iq", { type, to, id }, payload));
 
-  // A roster request may bring pushes, which are no replies.
-  const isPush = (iq: Element): boolean => iq.attrs.type === "set" && iq.getChild("query", NS.roster) !== undefined;
-  const replies = await actor.all((stanza) => stanza.name === "iq" && !isPush(stanza), { via: to });
+  const replies = await actor.all(isReply, { via: to });
   // A server may answer a request after a later one, and so after the marker.
   const open = Object.keys(requests).filter((id) => !replies.some(({ attrs }) => attrs.id === id));
   const late = await Promise.allSettled(open.map((id) => actor.next(xml("iq", { id }))));

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { JID, type RawStream, StanzaError, xml } from "xmpp-integration/client";
 import { setUp } from "xmpp-integration/vitest";
+import { keepingAll } from "../kit/archives/keeping.ts";
 import { chat, NS_CARBONS, NS_MAM } from "../kit/archives/payloads.ts";
 import { bind2, identityIn, NS_BIND2, sasl2 } from "../kit/login/wire.ts";
 import { presence } from "../kit/stanzas.ts";
@@ -128,6 +129,7 @@ test("the result names the newest message in the archive", { ...RESULT, ...ARCHI
   bob,
   device,
 }) => {
+  await keepingAll(bob);
   for (const text of ["Older", "Newer"]) await alice.send(chat(bob.jid, text));
   await bob.all(undefined, { after: alice });
   const newest = (await bob.mam.query().toArray()).at(-1);

@@ -3,6 +3,7 @@ import { submitForm, xml } from "xmpp-integration/client";
 import { expectEnds, FIVE, onlyItem } from "../kit/archives/archive.ts";
 import { expectResults, textsOf } from "../kit/archives/expectations.ts";
 import { ANY_RESULT, NS_MAM, NS_RSM } from "../kit/archives/payloads.ts";
+import { isReply } from "../kit/replies.ts";
 import { body } from "../kit/stanzas.ts";
 import { test } from "./fixtures.ts";
 import { microseconds, stampOf, writtenStamp } from "./stamps.ts";
@@ -17,7 +18,7 @@ test("the reply names the first and last result", { ...QUERYING, transports: "al
 });
 
 test("the reply comes after the last result", QUERYING, async ({ archive: { reader, address } }) => {
-  using arrivals = reader.collect((stanza) => stanza.name === "iq" || stanza.getChild("result", NS_MAM) !== undefined);
+  using arrivals = reader.collect((stanza) => isReply(stanza) || stanza.getChild("result", NS_MAM) !== undefined);
   await reader.request(xml("iq", { type: "set", to: address }, xml("query", { xmlns: NS_MAM, queryid: "q" })));
 
   expect(

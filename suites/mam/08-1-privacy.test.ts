@@ -3,6 +3,7 @@ import { JID } from "xmpp-integration/client";
 import { needs, setUp } from "xmpp-integration/vitest";
 import { archivedFor, FIVE, nothingIfRefused, tell } from "../kit/archives/archive.ts";
 import { expectResults } from "../kit/archives/expectations.ts";
+import { keepingTalk } from "../kit/archives/keeping.ts";
 import { ANY_RESULT, chat } from "../kit/archives/payloads.ts";
 import { configure, enter } from "../kit/archives/states.ts";
 import { roomTest, userTest } from "./fixtures.ts";
@@ -129,6 +130,7 @@ roomTest(
 
 roomTest("a room's archive holds nothing from another room", MUST, async ({ archive, alice, unique }) => {
   const other = await enter(alice, { address: JID.parse(`${unique("other")}@${archive.address.domain}`) });
+  await keepingTalk(other, alice);
   await setUp("the message is delivered", () => other.send("elsewhere"));
 
   expectResults(await archivedFor(alice, { archive: other.address }), ["elsewhere"]);

@@ -1,5 +1,6 @@
 import { type Fixtures, integration, type SubtestOptions, setUp } from "xmpp-integration/vitest";
 import { type Archive, type FilledArchive, fill, roomArchive, userArchive } from "../kit/archives/archive.ts";
+import { archivedRoom, archivedUsers } from "../kit/archives/keeping.ts";
 import { NS_EXTENDED, NS_MAM } from "../kit/archives/payloads.ts";
 
 /** What a story about either kind of archive can ask for. Both are one archive, so it asks for one of them. */
@@ -20,17 +21,20 @@ type Story = (fixtures: ArchiveFixtures) => unknown;
 /** The runners for each kind of archive, which require no feature. */
 export const runners = {
   account: integration()
+    .extend(archivedUsers)
     .extend({ empty: ({ alice, bob }) => userArchive(alice, bob) })
     .extend({ archive: ({ empty }) => fill(empty) }),
   room: integration()
+    .extend(archivedRoom)
     .extend({ empty: ({ room, alice }) => roomArchive(room, alice) })
     .extend({ archive: ({ empty }) => fill(empty) }),
 };
 
-function declare(place: keyof typeof runners, title: string, options: ArchiveTestOptions, story: Story): void {
+function declare(kind: keyof typeof runners, title: string, options: ArchiveTestOptions, story: Story): void {
+  const place = kind === "room" ? "archivingRoom" : kind;
   const { extended, requires, ...rest } = options;
   const features = [NS_MAM, extended ? NS_EXTENDED : [], requires?.[place] ?? []].flat();
-  runners[place](title, { ...rest, requires: { ...requires, [place]: features } }, story);
+  runners[kind](title, { ...rest, requires: { ...requires, [place]: features } }, story);
 }
 
 /** Declares a test of a user's archive, for servers that keep one. */
@@ -38,7 +42,7 @@ export function userTest(title: string, options: ArchiveTestOptions, story: Stor
   declare("account", title, options, story);
 }
 
-/** Declares a test of a room's archive, for servers whose new rooms keep one. */
+/** Declares a test of a room's archive, for servers whose rooms can keep one. */
 export function roomTest(title: string, options: ArchiveTestOptions, story: Story): void {
   declare("room", title, options, story);
 }
@@ -55,6 +59,7 @@ const withPreferences = integration().extend({
     await setUp("the server has archiving preferences", () => alice.mam.getPreferences(), { optional: true });
     return alice;
   },
+  bob: archivedUsers.bob,
 });
 
 /** Declares a test of alice's archiving preferences, for servers that have them. */

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { type ArchivedMessage, type Child, type Element, type Room, readStanzaId, xml } from "xmpp-integration/client";
 import { type Actor, integration, type SubtestOptions, setUp } from "xmpp-integration/vitest";
+import { archivedRoom } from "../kit/archives/keeping.ts";
 import { custom, NS_MAM, NS_SID } from "../kit/archives/payloads.ts";
 import { body } from "../kit/stanzas.ts";
 
@@ -10,14 +11,15 @@ export const NS_MODERATE = "urn:xmpp:message-moderate:1";
 /** The text of the message that is to be taken back. */
 export const REGRETTED = "Regretted";
 
-/** The options of a test for servers whose new rooms have an archive, and these features. */
+/** The options of a test for servers whose rooms can have an archive, and these features. */
 export function inRooms(spec: string, level: SubtestOptions["level"], ...features: string[]): SubtestOptions {
-  return { spec, level, requires: { room: [NS_MAM, NS_SID, ...features] } };
+  return { spec, level, requires: { archivingRoom: [NS_MAM, NS_SID, ...features] } };
 }
 
 /** The suite's runner. */
 export const test = integration()
   .on("modern")
+  .extend(archivedRoom)
   .extend({ bobInRoom: ({ room, bob }) => bob.muc.join(room.address, { nick: "bob" }) })
   .extend({
     /** What bob has said in alice's room, as it was echoed, with the id that the room gave it. */

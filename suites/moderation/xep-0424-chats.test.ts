@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { type Element, xml } from "xmpp-integration/client";
 import { type Actor, type SubtestOptions, setUp } from "xmpp-integration/vitest";
+import { archivedUsers } from "../kit/archives/keeping.ts";
 import { NS_MAM, NS_SID } from "../kit/archives/payloads.ts";
 import { settle } from "../kit/settle.ts";
 import { body, message } from "../kit/stanzas.ts";
@@ -26,7 +27,7 @@ async function takeBack(sender: Actor, reader: Actor): Promise<void> {
   await settle(sender, reader);
 }
 
-const test = base.extend({
+const test = base.extend(archivedUsers).extend({
   /** alice's message to bob. Older revisions name a message by its origin id, so that is the same. */
   written: ({ alice, bob }) => write(alice, bob, xml("origin-id", { xmlns: NS_SID, id: ID })),
 });

@@ -32,11 +32,17 @@ for (const [kind, nick] of [
 
 test("an occupant cannot change to a nick that is only spaces", { spec: "XEP-0045 §17.1", level: "MUST" }, async ({
   room,
+  alice,
   bob,
 }) => {
   await room.admit(bob);
 
-  await expectNotGiven(room, bob, xml("presence", { to: room.at("  ") }));
+  await bob.send(xml("presence", { to: room.at("  ") }));
+
+  // The room may refuse, choose another nick, or let bob keep his own.
+  const shown = await alice.all(xml("presence", { type: "available" }), { after: bob, via: room });
+  const blank = shown.filter(({ attrs }) => /^[^/]*\/\s*$/.test(attrs.from ?? ""));
+  expect(blank.length, "the number of occupants whose nick is blank").toBe(0);
 });
 
 test("a nick with a character that Resourceprep prohibits is refused", {

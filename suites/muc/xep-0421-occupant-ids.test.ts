@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { expect } from "vitest";
 import { type Element, type Room, xml } from "xmpp-integration/client";
 import { needs } from "xmpp-integration/vitest";
+import { keepingTalk } from "../kit/archives/keeping.ts";
 import { NS_OCCUPANT_ID } from "../kit/rooms/namespaces.ts";
 import { groupchat, messageWith, privateMessage, subject } from "../kit/rooms/stanzas.ts";
 import { body } from "../kit/stanzas.ts";
@@ -167,8 +168,9 @@ test("the history has the occupant ids of its senders", { spec: "XEP-0421 §4", 
 test("the archive has the occupant ids of its senders", {
   spec: "XEP-0421 §4",
   level: "MUST",
-  requires: { room: [NS_OCCUPANT_ID, "urn:xmpp:mam:2"] },
+  requires: { archivingRoom: [NS_OCCUPANT_ID, "urn:xmpp:mam:2"] },
 }, async ({ room, alice }) => {
+  await keepingTalk(room, alice);
   await room.send([body("earlier"), forged()]);
 
   const archived = await alice.mam.query({ archive: room.address }).toArray();

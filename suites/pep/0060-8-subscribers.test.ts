@@ -21,6 +21,7 @@ test(
   rule("XEP-0060 §8.9.2", "MUST"),
   async ({ created, bob }) => {
     await created.arrange({ accessModel: "open" });
+    await setUp("the service manages affiliations", () => created.listAffiliations(), { optional: true });
     await created.enrol(bob);
 
     const refusal = await refusalOf(created.setAffiliation(bob.jid.bare, "outcast"));

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { xml } from "xmpp-integration/client";
 import { rule, test } from "../kit/pep/fixtures.ts";
-import { becomeContact, follow, untilHeard } from "../kit/pep/interest.ts";
+import { becomeContact, follow, timeToHear, tryToFollow, untilHeard } from "../kit/pep/interest.ts";
 import { entry, notification } from "../kit/pubsub/requests.ts";
 import { settle } from "../kit/settle.ts";
 import { presence } from "../kit/stanzas.ts";
@@ -9,10 +9,16 @@ import { befriend } from "../kit/subscriptions.ts";
 
 const filtering = rule("XEP-0163 §4.2");
 
-test("a contact who follows a node is told", filtering, async ({ node, contact }) => {
+test("a contact who follows a node is told", filtering, async ({ node, alice, bob }) => {
+  // The fixture `contact` would fail in set-up on this very fault.
+  await tryToFollow(bob, node.name);
+  await befriend(bob, alice);
+  await timeToHear(bob, alice);
+
   await node.publish(entry("news"), { id: "one" });
 
-  const [event] = await node.eventsFor(contact);
+  const [event] = await node.eventsFor(bob);
+  expect(event ? "told" : "not told", "the contact").toBe("told");
   expect(event?.stanza).toMatchXml(
     notification(xml("items", { node: node.name }, xml("item", { id: "one" }, entry("news")))),
   );
@@ -85,7 +91,7 @@ test("one device's interest does not subscribe a contact's other device", filter
   await node.expectTold(laptop, []);
 });
 
-test("a contact who has become unavailable is not told", rule("XEP-0163 §4"), async ({ node, alice, contact }) => {
+test("a contact who has become unavailable is not told", rule("XEP-0163 §4.3.2"), async ({ node, alice, contact }) => {
   await contact.send(presence({ type: "unavailable" }));
   await settle(contact, alice);
 

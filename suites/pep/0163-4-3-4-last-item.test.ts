@@ -105,7 +105,7 @@ returning(
 
 returning(
   "a node that is set never to send its last item does not",
-  rule("XEP-0222 §2", "MUST", "publish-options"),
+  rule("XEP-0060 §4.3", "SHOULD", "publish-options"),
   async ({ away, node, bob }) => {
     await node.publish(entry(), { config: { persistItems: true, sendLastItem: "never" } });
 

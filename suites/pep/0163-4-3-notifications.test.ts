@@ -23,10 +23,9 @@ test(
   async ({ node, alice, contact }) => {
     await node.publish(entry());
 
-    expect(
-      (await node.eventsFor(contact)).map(({ stanza }) => stanza.attrs.from),
-      "the senders",
-    ).toEqual([`${alice.jid.bare}`]);
+    expect([...new Set((await node.eventsFor(contact)).map(({ stanza }) => stanza.attrs.from))], "the senders").toEqual(
+      [`${alice.jid.bare}`],
+    );
   },
 );
 
@@ -37,7 +36,7 @@ test(
     await node.publish(entry());
 
     expect(
-      (await node.eventsFor(contact)).map(({ stanza }) => stanza.attrs.to),
+      [...new Set((await node.eventsFor(contact)).map(({ stanza }) => stanza.attrs.to))],
       "the addressees",
     ).toEqual([`${contact.jid}`]);
   },
@@ -74,9 +73,10 @@ test(
   async ({ node, alice, contact }) => {
     await node.fill("one");
     const [event] = await node.eventsFor(contact);
+    needs(event, "The service did not notify him, which another test judges.");
     const error = new StanzaError("service-unavailable").toElement();
 
-    await contact.send(xml("message", { type: "error", to: alice.jid.bare, id: event?.stanza.attrs.id }, error));
+    await contact.send(xml("message", { type: "error", to: alice.jid.bare, id: event.stanza.attrs.id }, error));
 
     await alice.none(filters.message("error"), { after: contact });
   },

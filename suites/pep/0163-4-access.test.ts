@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import type { PubsubNode } from "xmpp-integration/client";
 import { type Actor, setUp } from "xmpp-integration/vitest";
 import { rule, test } from "../kit/pep/fixtures.ts";
-import { follow, untilHeard } from "../kit/pep/interest.ts";
+import { follow, tryToFollow, untilHeard } from "../kit/pep/interest.ts";
 import { expectAnswer } from "../kit/pubsub/refusals.ts";
 import { entry } from "../kit/pubsub/requests.ts";
 import { answerTo } from "../kit/replies.ts";
@@ -74,7 +74,11 @@ for (const [who, relate, told, fetches] of TABLE) {
     if (mayFetch !== "-") {
       related(
         `under the model ${accessModel}, ${who} ${mayFetch === "yes" ? "can" : "cannot"} fetch`,
-        rule("XEP-0163 §5"),
+        mayFetch === "no"
+          ? rule("XEP-0060 §14.3")
+          : accessModel === "presence"
+            ? rule("XEP-0163 §4.1")
+            : rule("XEP-0060 §6.5.1", "SHOULD"),
         async ({ node, bob }) => {
           await node.fill("one");
 
@@ -105,7 +109,7 @@ for (const accessModel of MODELS) {
 }
 
 test("the publishing device is told too", rule("XEP-0163 §4"), async ({ node, alice }) => {
-  await follow(alice, node.name);
+  await tryToFollow(alice, node.name);
 
   await node.publish(entry(), { id: "one" });
 

@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { type PubsubNode, xml } from "xmpp-integration/client";
 import { type Actor, setUp } from "xmpp-integration/vitest";
 import { rule, test } from "../kit/pep/fixtures.ts";
+import { expectNotListed } from "../kit/pubsub/listing.ts";
 import { entry, NS_PUBSUB } from "../kit/pubsub/requests.ts";
 import { answerTo } from "../kit/replies.ts";
 import { befriend } from "../kit/subscriptions.ts";
@@ -49,7 +50,9 @@ for (const [who, accessModel, wanted] of [
   ["a stranger", "presence", "not listed"],
   ["a stranger", "whitelist", "not listed"],
 ] as const) {
-  test(`to ${who}, a ${accessModel} node is ${wanted}`, rule("XEP-0163 §6.2"), async ({ created, alice, bob }) => {
+  // §6.2 only limits the list. That there is one is among the duties of §5.
+  const options = rule(wanted === "listed" ? "XEP-0163 §5" : "XEP-0163 §6.2");
+  test(`to ${who}, a ${accessModel} node is ${wanted}`, options, async ({ created, alice, bob }) => {
     if (who === "a contact") await befriend(bob, alice);
     await created.arrange({ accessModel });
     await created.fill("one");
@@ -58,14 +61,14 @@ for (const [who, accessModel, wanted] of [
   });
 }
 
-test("a private node does not list its items to a contact", rule("XEP-0060 §14.3"), async ({ created, alice, bob }) => {
+test("a private node's list of items shows a contact no payload", {
+  ...rule("XEP-0060 §14.3"),
+  id: "a-private-node-does-not-list-its-items-to-a-contact",
+}, async ({ created, alice, bob }) => {
   await befriend(bob, alice);
   await created.arrange({ accessModel: "whitelist" });
-  await created.fill("secret");
 
-  const listed = await answerTo(bob.disco.items(created.address, { node: created.name }));
-
-  expect(Array.isArray(listed) ? listed.map(({ name }) => name) : [], "the ids that bob saw").toEqual([]);
+  await expectNotListed(created, bob);
 });
 
 test(

@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import type { NodeConfig } from "xmpp-integration/client";
 import { setUp } from "xmpp-integration/vitest";
 import { rule, test } from "../kit/pep/fixtures.ts";
+import { type HostedNode, hostedNode } from "../kit/pubsub/hosted-node.ts";
 import { expectAnswer, expectDetail } from "../kit/pubsub/refusals.ts";
 import { entry } from "../kit/pubsub/requests.ts";
 import { logOut } from "../kit/settle.ts";
@@ -34,15 +35,24 @@ test("a contact is told of a stored item", storing("XEP-0222 §3"), async ({ nod
 
 test(
   "publishing can limit a new node to a roster group",
-  storing("XEP-0222 §3"),
+  storing("XEP-0060 §7.1.5"),
   async ({ node, alice, bob, carol }) => {
+    const config = { accessModel: "roster", rosterGroups: ["Friends"] } as const;
+    const expectLimited = async (limited: HostedNode): Promise<void> => {
+      await limited.expectHiddenFrom(carol);
+      await expectAnswer(limited.as(bob).items(), "granted");
+    };
     for (const one of [bob, carol]) await befriend(one, alice);
     await alice.roster.set(bob.jid.bare, { groups: ["Friends"] });
+    const spare = hostedNode(alice.pep.node(`${node.name}:spare`), alice);
+    await spare.fill("one");
+    await spare.arrange(config);
+    // Whether the model works at all is the subject of other tests.
+    await setUp("a node that is configured so is limited", () => expectLimited(spare), { optional: true });
 
-    await node.publish(entry(), { id: "one", config: { ...STORED, accessModel: "roster", rosterGroups: ["Friends"] } });
+    await node.publish(entry(), { id: "one", config });
 
-    await node.expectHiddenFrom(carol);
-    await expectAnswer(node.as(bob).items(), "granted");
+    await expectLimited(node);
   },
 );
 

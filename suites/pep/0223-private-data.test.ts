@@ -43,15 +43,19 @@ test("a contact can neither fetch private data nor subscribe to them", storing("
   await expectAnswer(node.as(bob).subscribe(), "refused");
 });
 
-test("private data are not published to a node that contacts can read", storing("6"), async ({ node, contact }) => {
-  await node.fill("public");
-  await node.eventsFor(contact);
+test(
+  "private data are not published to a node that contacts can read",
+  rule("XEP-0060 §7.1.5", "MUST", "publish-options"),
+  async ({ node, contact }) => {
+    await node.fill("public");
+    await node.eventsFor(contact);
 
-  await expectAnswer(node.publish(entry(), { id: "secret", config }), "refused");
+    await expectAnswer(node.publish(entry(), { id: "secret", config }), "refused");
 
-  await node.expectTold(contact, []);
-  await node.expectItems(["public"]);
-});
+    await node.expectTold(contact, []);
+    await node.expectItems(["public"]);
+  },
+);
 
 test("a node stays private when an item comes without preconditions", storing("2"), async ({ node, contact }) => {
   await node.publish(entry(), { id: "first", config });

@@ -40,7 +40,10 @@ test("a device that catches up gets the latest state of each chat", { ...syncing
   expect(states.sort(), "the states").toEqual(["bob@example.org m3", "room@example.org/Some One m2"]);
 });
 
-test("a contact learns nothing of what was displayed", syncing("7"), async ({ alice, bob }) => {
+test("a contact learns nothing of what was displayed", { ...syncing("7"), spec: "XEP-0060 §14.3" }, async ({
+  alice,
+  bob,
+}) => {
   await becomeContact(bob, alice, NS_MDS);
   const node = hostedNode(alice.pep.node(NS_MDS), alice);
 

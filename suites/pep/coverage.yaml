@@ -35,12 +35,14 @@
 "XEP-0115 §13": Tested under §5.4.
 "XEP-0115 §14": Informative.
 "XEP-0222 §1": Informative.
+"XEP-0222 §2": It says how a client configures a node. The server's part is tested under XEP-0060 §4.3.
 "XEP-0222 §5": Tested under XEP-0223 §5, which says the same.
 "XEP-0222 §6": Informative.
 "XEP-0222 §7": Informative.
 "XEP-0222 §8": Informative.
 "XEP-0223 §1": Informative.
 "XEP-0223 §4": Tested under XEP-0222 §4, which says the same.
+"XEP-0223 §6": The client's duty. The server's part is tested under XEP-0060 §7.1.5.
 "XEP-0223 §7": Informative.
 "XEP-0223 §8": Informative.
 "XEP-0490 §1": Informative.
@@ -52,6 +54,7 @@
 "XEP-0490 §5.1": The client's duty.
 "XEP-0490 §5.2": Server assist is optional, and no shipped server offers it.
 "XEP-0490 §6": Informative.
+"XEP-0490 §7": The client's duty, but for server assist. That the node is then private is tested under XEP-0060 §14.3.
 "XEP-0490 §8": Informative.
 "XEP-0490 §9": Informative.
 "XEP-0490 §10": Informative.

@@ -70,7 +70,7 @@ test("a vCard is there for the account's next session", section("3.1"), async ({
   expect((await (await alice.login()).vcard.get())?.fullName, "the name").toBe("Alice");
 });
 
-test("a new vCard replaces the old one whole", section("3.2"), async ({ alice }) => {
+test("a new vCard replaces the old one whole", section("3.2", "MAY"), async ({ alice }) => {
   await alice.vcard.set({ fullName: "Alice", nickname: "al" });
 
   await alice.vcard.set({ fullName: "Alicia" });
@@ -79,7 +79,7 @@ test("a new vCard replaces the old one whole", section("3.2"), async ({ alice })
   expect([card?.fullName, card?.nickname ?? "none"], "the name and the nickname").toEqual(["Alicia", "none"]);
 });
 
-test("an empty vCard removes what the old one said", section("3.2"), async ({ alice }) => {
+test("an empty vCard removes what the old one said", section("3.2", "MAY"), async ({ alice }) => {
   await alice.vcard.set({ fullName: "Alice" });
 
   await alice.vcard.set({});
@@ -87,7 +87,7 @@ test("an empty vCard removes what the old one said", section("3.2"), async ({ al
   expect((await alice.vcard.get())?.fullName || "none", "the name").toBe("none");
 });
 
-test("a vCard can be sent to one's own bare address", section("3.2"), async ({ alice }) => {
+test("a vCard can be sent to one's own bare address", section("3.2", "MAY"), async ({ alice }) => {
   await alice.vcard.set({ fullName: "Alice" }, { to: alice.jid.bare });
 
   expect((await alice.vcard.get())?.fullName, "the name").toBe("Alice");

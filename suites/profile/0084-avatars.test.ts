@@ -37,7 +37,7 @@ test("a contact can fetch the picture by its hash", section("3.4", "SHOULD"), as
   expect(colourOf((await bob.avatars.get(alice.jid))?.data), "the avatar").toBe("red");
 });
 
-test("a new avatar takes the old one's place", section("3.2"), async ({ alice, bob }) => {
+test("a new avatar takes the old one's place", section("3.2", "MAY"), async ({ alice, bob }) => {
   await befriend(bob, alice);
   await alice.avatars.publish(RED.data);
 
@@ -88,7 +88,7 @@ test("a picture with line feeds is taken", section("4.1"), async ({ alice }) => 
   expect(colourOf((await alice.avatars.get())?.data), "the avatar").toBe("red");
 });
 
-test("an announcement keeps each of its formats", section("4.2.1"), async ({ alice }) => {
+test("an announcement keeps each of its formats", section("4.2.1", "MAY"), async ({ alice }) => {
   const formats = () => metadata(RED, { ...BLUE, url: "https://avatars.invalid/blue.png" });
   await alice.pep.publish(NS_DATA, avatarData(RED), { id: RED.id });
 

@@ -41,7 +41,7 @@ test("white space in a picture is ignored", section("4.6"), async ({ alice }) =>
   await expectPhoto(alice, alice.jid.bare, "red");
 });
 
-test("a vCard without a picture removes the old one", { ...section("3.1"), spec: "XEP-0054 §3.2" }, async ({
+test("a vCard without a picture removes the old one", { ...section("3.1", "MAY"), spec: "XEP-0054 §3.2" }, async ({
   alice,
 }) => {
   await alice.vcard.set(vCard(photo(RED)));

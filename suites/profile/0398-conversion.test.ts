@@ -32,10 +32,10 @@ test("a new avatar replaces the vCard's picture", section("3.1"), async ({ alice
   await expectPhoto(bob, alice.jid.bare, "blue");
 });
 
-test("an avatar leaves the vCard's other fields alone", section("3.1"), async ({ alice }) => {
+test("an avatar leaves the vCard's other fields alone", section("3.1", "MAY"), async ({ alice }) => {
   await alice.vcard.set({ fullName: "Alice" });
 
-  await alice.avatars.publish(RED.data);
+  await alice.avatars.publish(RED.data, OPEN);
 
   expect((await alice.vcard.get())?.fullName, "the name").toBe("Alice");
 });
@@ -140,7 +140,7 @@ test("a presence gets the hash of the newest avatar", section("4"), async ({ ali
   expectHashes(await relayed(alice, bob), ["blue"]);
 });
 
-test("a presence names no picture once the avatar is withdrawn", section("4"), async ({ alice, bob }) => {
+test("a presence names no picture once the avatar is withdrawn", section("4", "MAY"), async ({ alice, bob }) => {
   await subscribe(bob, alice);
   await alice.avatars.publish(RED.data, OPEN);
   await alice.avatars.remove();

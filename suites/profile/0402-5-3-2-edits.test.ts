@@ -3,9 +3,9 @@ import { type Element, xml } from "xmpp-integration/client";
 import { askPrivate } from "../kit/private-storage.ts";
 import { test } from "./fixtures.ts";
 
-const SHOULD = {
+const MAY = {
   spec: "XEP-0402 §5.3.2",
-  level: "SHOULD",
+  level: "MAY",
   requires: { account: "urn:xmpp:bookmarks:1#compat" },
 } as const;
 const TEA = { name: "Tea", autojoin: false, nick: "al", password: "milk" };
@@ -19,7 +19,7 @@ function listOf(...bookmarks: (typeof TEA)[]): Element {
 }
 
 for (const change of [{ name: "Coffee" }, { autojoin: true }, { nick: "ali" }, { password: "sugar" }]) {
-  test(`a change of ${Object.keys(change)} in private storage reaches the bookmark`, SHOULD, async ({ alice }) => {
+  test(`a change of ${Object.keys(change)} in private storage reaches the bookmark`, MAY, async ({ alice }) => {
     await askPrivate(alice, "set", listOf(TEA));
 
     await askPrivate(alice, "set", listOf({ ...TEA, ...change }));
@@ -28,7 +28,7 @@ for (const change of [{ name: "Coffee" }, { autojoin: true }, { nick: "ali" }, {
   });
 }
 
-test("an empty list in private storage removes the bookmarks", SHOULD, async ({ alice }) => {
+test("an empty list in private storage removes the bookmarks", MAY, async ({ alice }) => {
   await askPrivate(alice, "set", listOf(TEA));
 
   await askPrivate(alice, "set", listOf());

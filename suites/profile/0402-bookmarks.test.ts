@@ -51,7 +51,7 @@ test("editing a bookmark changes that one alone", section("3.4"), async ({ alice
   await expectBookmarks(alice, [`${CHESS} Old`, `${TEA} New`]);
 });
 
-test("a bookmark keeps the extensions of clients", section("3.4"), async ({ alice }) => {
+test("a bookmark keeps the extensions of clients", { ...section("3.4"), level: "MAY" }, async ({ alice }) => {
   const state = () => xml("state", { xmlns: "urn:example:state", pinned: "true" });
 
   await alice.bookmarks.set({ room: TEA, extensions: [state()] });
@@ -118,9 +118,9 @@ const OLDER = [
 ];
 
 for (const { place, feature, read, write } of OLDER) {
-  // Keeping them in step is optional, but a server that advertises it has said that clients can rely on it.
+  // A server that advertises this has said that clients can rely on it, but the text says only that it may be done.
   const inStep = (number: string) =>
-    ({ spec: `XEP-0402 §${number}`, level: "SHOULD", requires: { account: `${NS_BOOKMARKS}#${feature}` } }) as const;
+    ({ spec: `XEP-0402 §${number}`, level: "MAY", requires: { account: `${NS_BOOKMARKS}#${feature}` } }) as const;
 
   test(`a bookmark shows in ${place}`, inStep("5.3.1"), async ({ alice }) => {
     await alice.bookmarks.set({ room: TEA, name: "Tea", nick: "al", password: "milk" });
@@ -158,7 +158,9 @@ for (const { place, feature, read, write } of OLDER) {
     await expectBookmarks(alice, [CHESS]);
   });
 
-  test(`a device is told only of what changed in ${place}`, inStep("5.3.2"), async ({ alice }) => {
+  test(`a device is told only of what changed in ${place}`, { ...inStep("5.3.2"), level: "SHOULD" }, async ({
+    alice,
+  }) => {
     const phone = await phoneOf(alice);
     await write(alice, list(conference(TEA, "Tea")));
     await nodeOf(alice).eventsFor(phone);

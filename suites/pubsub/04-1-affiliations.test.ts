@@ -52,7 +52,10 @@ for (const [affiliation, someone, cells] of TABLE) {
     if (cell === "-") continue;
     const requires = having("modify-affiliations", ...featureOf(affiliation), ...(FEATURES[action] ?? []));
     // Each action's section demands the refusals. Of the grants, only an owner's fetch has a keyword (§6.5.1).
-    const level = cell === "no" || (affiliation === "owner" && action === "fetch items") ? "MUST" : "SHOULD";
+    // What sets publish-only apart from a publisher stands only in the table, and its note says SHOULD.
+    const isTableOnly = affiliation === "publish-only" && !["configure the node", "delete the node"].includes(action);
+    const isBinding = (cell === "no" && !isTableOnly) || (affiliation === "owner" && action === "fetch items");
+    const level = isBinding ? "MUST" : "SHOULD";
     test(`${someone} ${cell === "yes" ? "may" : "may not"} ${action}`, { spec, level, requires }, async ({
       node,
       bob,

@@ -49,10 +49,8 @@ for (const affiliation of ["owner", "publisher"] as const) {
 
     const listed = await bob.pubsub.subscriptions(node.address);
 
-    expect(
-      listed.map(({ jid }) => String(jid)),
-      "the addresses",
-    ).toEqual([String(bob.jid.bare)]);
+    // The service may have subscribed him too (§12.12).
+    expect([...new Set(listed.map(({ jid }) => String(jid)))], "the addresses").toEqual([String(bob.jid.bare)]);
   });
 
   test(`a subscriber who is ${affiliation} can unsubscribe`, {

@@ -49,10 +49,8 @@ test("a user's subscriptions can be narrowed to one node", { ...subscriptions, l
   bob,
   unique,
 }) => {
-  const other = hostedNode(
-    await alice.pubsub.create(node.address, { name: unique("other"), config: { accessModel: "open" } }),
-    alice,
-  );
+  const other = hostedNode(await alice.pubsub.create(node.address, { name: unique("other") }), alice);
+  await other.arrange({ accessModel: "open" });
   await node.enrol(bob);
   await other.enrol(bob);
 

@@ -2,8 +2,8 @@ import { expect } from "vitest";
 import { xml } from "xmpp-integration/client";
 import { type Actor, needs, setUp } from "xmpp-integration/vitest";
 import type { HostedNode } from "../kit/pubsub/hosted-node.ts";
+import { expectNotListed } from "../kit/pubsub/listing.ts";
 import { entry, NS_PUBSUB } from "../kit/pubsub/requests.ts";
-import { answerTo } from "../kit/replies.ts";
 import { refused } from "./cases.ts";
 import { having, test } from "./fixtures.ts";
 
@@ -50,9 +50,14 @@ for (const [feature, section, request] of SHOWN_BY) {
   });
 }
 
-test("the service lists an open node", { spec: "XEP-0060 §5.2", level: "SHOULD" }, async ({ node, bob }) => {
-  const listed = (await bob.disco.items(node.address)).filter((item) => item.node === node.name);
+/** What XEP-0030 gives as an example of a list that need not be sent whole. */
+const LARGE_LIST = 20;
 
+test("the service lists an open node", { spec: "XEP-0060 §5.2", level: "SHOULD" }, async ({ node, bob }) => {
+  const all = await bob.disco.items(node.address);
+
+  const listed = all.filter((item) => item.node === node.name);
+  needs(listed.length > 0 || all.length <= LARGE_LIST, "The service has so many nodes that it may list only some.");
   expect(
     listed.filter(({ jid }) => jid.equals(node.address)).length,
     "the number of entries for the node at the service",
@@ -63,10 +68,12 @@ test("the service no longer lists a deleted node", { spec: "XEP-0060 §5.2", lev
   node,
   bob,
 }) => {
+  const entries = async () => (await bob.disco.items(node.address)).filter((item) => item.node === node.name).length;
+  needs(await setUp("the service lists nodes", entries, { optional: true }), "The service does not list the node.");
+
   await node.delete();
 
-  const listed = (await bob.disco.items(node.address)).filter((item) => item.node === node.name);
-  expect(listed.length, "the number of entries for the node").toBe(0);
+  expect(await entries(), "the number of entries for the node").toBe(0);
 });
 
 test("a node says that it is a leaf", { spec: "XEP-0060 §5.3", level: "MUST" }, async ({ node, bob }) => {
@@ -113,15 +120,12 @@ test("a node lists its items by id, and not as nodes", { spec: "XEP-0060 §5.5",
   ).toEqual([]);
 });
 
-// The access model is binding for items. The spec does not say that it covers their ids.
-test("a whitelist does not list its items to a stranger", { spec: "XEP-0060 §14.3", level: "MAY" }, async ({
-  node,
-  bob,
-}) => {
+test("a whitelist's list of items shows a stranger no payload", {
+  id: "a-whitelist-does-not-list-its-items-to-a-stranger",
+  spec: "XEP-0060 §14.3",
+  level: "MUST",
+}, async ({ node, bob }) => {
   await node.arrange({ accessModel: "whitelist" });
-  await node.fill("secret");
 
-  const listed = await answerTo(bob.disco.items(node.address, { node: node.name }));
-
-  expect(Array.isArray(listed) ? listed.map(({ name }) => name) : [], "the ids that bob saw").toEqual([]);
+  await expectNotListed(node, bob);
 });

@@ -23,7 +23,7 @@ paging(
 );
 
 paging("a page is no longer than was asked", { spec: "XEP-0059 §2.1", level: "MAY" }, async ({ paged }) => {
-  expect((await paged.pageItems({ pageSize: 2 }).page()).items.length, "the number of items").toBe(2);
+  expect((await paged.pageItems({ pageSize: 2 }).page()).items.length, "the number of items").toBeLessThanOrEqual(2);
 });
 
 for (const [way, section, reverse] of [

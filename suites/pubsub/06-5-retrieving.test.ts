@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { StanzaError, xml } from "xmpp-integration/client";
+import { type PubsubNode, StanzaError, xml } from "xmpp-integration/client";
+import { needs } from "xmpp-integration/vitest";
 import { citing } from "../kit/citing.ts";
 import { detailOf, expectAnswer } from "../kit/pubsub/refusals.ts";
 import { answerIn, ask, entry, NS_PUBSUB } from "../kit/pubsub/requests.ts";
@@ -59,7 +60,7 @@ test("all items are returned with their payloads", section("3", "SHOULD"), async
   expect(answerIn(result, "items")).toMatchXml(xml("items", { xmlns: NS_PUBSUB, node: node.name }, items));
 });
 
-test("the payload that a notification withheld can be fetched by id", section("6"), async ({ node, bob }) => {
+test("the payload that a notification withheld can be fetched by id", section("6", "MAY"), async ({ node, bob }) => {
   await node.arrange({ deliverPayloads: false });
   await node.fill("one");
 
@@ -74,16 +75,23 @@ test("several items can be fetched by id at once", section("6"), async ({ node, 
   expect(idsOf(await node.as(bob).items({ ids: ["a", "c"] })), "the items").toEqual(["a", "c"]);
 });
 
+/** The ids that a limit leaves of a node's items. A service need not take a limit (§6.5.7). */
+async function newest(node: PubsubNode, max: number, all: number): Promise<(string | undefined)[]> {
+  const items = await node.items({ max });
+  needs(items.length !== all, "The service ignores a limit on the number of items.");
+  return idsOf(items);
+}
+
 test("a limit gives the newest items", section("7", "SHOULD"), async ({ node, bob }) => {
   await node.fill("c", "a", "d", "b");
 
-  expect(idsOf(await node.as(bob).items({ max: 2 })), "the items").toEqual(["b", "d"]);
+  expect(await newest(node.as(bob), 2, 4), "the items").toEqual(["b", "d"]);
 });
 
 test("an item that is published again counts as the newest", section("7", "SHOULD"), async ({ node, bob }) => {
   await node.fill("a", "b", "a");
 
-  expect(idsOf(await node.as(bob).items({ max: 1 })), "the items").toEqual(["a"]);
+  expect(await newest(node.as(bob), 1, 2), "the items").toEqual(["a"]);
 });
 
 test("a limit above the number of items gives them all", section("7", "SHOULD"), async ({ node, bob }) => {

@@ -4,7 +4,7 @@ import { answerIn, ask, entry } from "../kit/pubsub/requests.ts";
 import { answerTo } from "../kit/replies.ts";
 import { having, test } from "./fixtures.ts";
 
-const MUST = { spec: "XEP-0060 §7.1.2", level: "MUST", requires: having("retrieve-items") } as const;
+const MUST = { spec: "XEP-0060 §7.1.2.5", level: "MUST", requires: having("retrieve-items") } as const;
 
 test("a full node keeps no extra item for those who know its id", MUST, async ({ node, alice }) => {
   await node.arrange({ maxItems: 2 });

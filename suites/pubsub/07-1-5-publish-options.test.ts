@@ -9,13 +9,18 @@ import { having, test } from "./fixtures.ts";
 const options = { spec: "XEP-0060 §7.1.5", level: "MUST", requires: having("publish-options") } as const;
 
 test("an item whose preconditions are met is published", options, async ({ node }) => {
-  await node.publish(entry(), { id: "one", config: { accessModel: "open", maxItems: 10 } });
+  const config = { accessModel: "open", maxItems: 10 } as const;
+  await node.needsOffered(config);
+
+  await node.publish(entry(), { id: "one", config });
 
   await node.expectItems(["one"]);
 });
 
 for (const spelling of ["1", "true"]) {
   test(`a precondition may spell true as ${spelling}`, options, async ({ node }) => {
+    await node.needsOffered({ persistItems: true });
+
     await expectAnswer(node.publish(entry(), { config: { "pubsub#persist_items": spelling } }), "granted");
   });
 }
@@ -28,12 +33,18 @@ for (const [name, config] of Object.entries<NodeConfig>({
 })) {
   refused(
     `a precondition with another ${name}`,
-    { ...options, condition: "conflict", detail: "precondition-not-met" },
+    {
+      ...options,
+      condition: "conflict",
+      detail: "precondition-not-met",
+      given: ({ node }) => node.needsOffered(config),
+    },
     ({ node }) => node.publish(entry(), { config }),
   );
 }
 
 test("an unmet precondition publishes nothing and changes no setting", options, async ({ node, bob }) => {
+  await node.needsOffered({ accessModel: "whitelist" });
   await node.enrol(bob);
 
   await answerTo(node.publish(entry(), { id: "secret", config: { accessModel: "whitelist" } }));
@@ -50,7 +61,9 @@ test("a precondition that the service does not know is refused", options, async 
 test("preconditions become the settings of a node that publishing creates", {
   ...options,
   requires: having("publish-options", "auto-create"),
-}, async ({ missing, bob }) => {
+}, async ({ fresh, missing, bob }) => {
+  await fresh.needsOffered({ accessModel: "whitelist" });
+
   await missing.publish(entry(), { config: { accessModel: "whitelist" } });
 
   expect((await missing.getConfig()).value("pubsub#access_model"), "the access model").toBe("whitelist");

@@ -69,7 +69,11 @@ refused(
   ({ node, bob }) => node.as(bob).retract("one"),
 );
 
-test("where anyone may publish, a stranger cannot retract the owner's item", section("3.1"), async ({ node, bob }) => {
+// A service may let any publisher retract any item. Only the table of affiliations says that a stranger is none.
+test("where anyone may publish, a stranger cannot retract the owner's item", {
+  ...section("3.1", "SHOULD"),
+  spec: "XEP-0060 §4.1",
+}, async ({ node, bob }) => {
   await node.arrange({ publishModel: "open" });
   await node.fill("hers");
 

@@ -9,7 +9,11 @@ import { having, test } from "./fixtures.ts";
 const section = (number: string, ...more: string[]) =>
   ({ spec: `XEP-0060 §8.1.${number}`, level: "MUST", requires: having("create-nodes", ...more) }) as const;
 
-test("the creator of a node is its only owner", section("2", "modify-affiliations"), async ({ fresh, alice }) => {
+// The text takes this for granted, and has no keyword for it.
+test("the creator of a node is its only owner", { ...section("2", "modify-affiliations"), level: "MAY" }, async ({
+  fresh,
+  alice,
+}) => {
   const listed = await fresh.listAffiliations();
 
   expect(
@@ -57,22 +61,21 @@ refused(
     alice.pubsub.create(missing.address, { name: missing.name, config: { "pubsub#access_model": "x-unknown" } }),
 );
 
-test(
-  "a node has the settings that it was created with",
-  section("3", "create-and-configure"),
-  async ({ alice, service, unique }) => {
-    const node = await alice.pubsub.create(service, {
-      name: unique("node"),
-      config: { accessModel: "whitelist", publishModel: "subscribers" },
-    });
+test("a node has the settings that it was created with", {
+  ...section("3", "create-and-configure"),
+  level: "SHOULD",
+}, async ({ fresh, alice, service, unique }) => {
+  const config = { accessModel: "whitelist", publishModel: "subscribers" } as const;
+  await fresh.needsOffered(config);
 
-    const form = await node.getConfig();
-    expect([form.value("pubsub#access_model"), form.value("pubsub#publish_model")], "the models").toEqual([
-      "whitelist",
-      "subscribers",
-    ]);
-  },
-);
+  const node = await alice.pubsub.create(service, { name: unique("node"), config });
+
+  const form = await node.getConfig();
+  expect([form.value("pubsub#access_model"), form.value("pubsub#publish_model")], "the models").toEqual([
+    "whitelist",
+    "subscribers",
+  ]);
+});
 
 refused(
   "a creation whose settings name a node",

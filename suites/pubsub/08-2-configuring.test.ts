@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { buildForm, DataForm, type Element, type PubsubNode, xml } from "xmpp-integration/client";
 import type { Actor } from "xmpp-integration/vitest";
 import { citing } from "../kit/citing.ts";
+import type { HostedNode } from "../kit/pubsub/hosted-node.ts";
 import { expectAnswer } from "../kit/pubsub/refusals.ts";
 import { answerIn, askAsOwner, formOf, NS_PUBSUB } from "../kit/pubsub/requests.ts";
 import { answerTo } from "../kit/replies.ts";
@@ -69,6 +70,7 @@ refused(
 
 test("a setting that a form leaves out keeps its value", section("2.4", "SHOULD"), async ({ node, alice }) => {
   await node.arrange({ accessModel: "whitelist" });
+  await node.needsOffered({ maxItems: 5 });
 
   await submit(node, alice, formOf("node_config", { "pubsub#max_items": 5 }));
 
@@ -97,16 +99,17 @@ for (const [what, values] of Object.entries({
   "an access model that does not exist": { "pubsub#access_model": "x-unknown" },
   "a number of items that is no number": { "pubsub#max_items": "many" },
 })) {
-  refused(`a form with ${what}`, { ...section("2.5.2"), condition: "not-acceptable" }, ({ node, alice }) =>
+  const given = ({ node }: { node: HostedNode }) => node.needsOffered({ accessModel: "open", maxItems: 10 });
+  refused(`a form with ${what}`, { ...section("2.5.2"), condition: "not-acceptable", given }, ({ node, alice }) =>
     submit(node, alice, formOf("node_config", values)),
   );
 }
 
-test("a change of settings keeps items and subscribers", section("2.5.1"), async ({ node, bob }) => {
+test("a change of settings keeps items and subscribers", section("2.5.1", "MAY"), async ({ node, bob }) => {
   await node.fill("a", "b");
   await node.enrol(bob);
 
-  await node.configure({ maxItems: 5 });
+  await node.arrange({ maxItems: 5 });
 
   await node.fill("c");
   await node.expectItems(["a", "b", "c"]);
@@ -137,7 +140,7 @@ for (const [deliverPayloads, what] of [
       await node.arrange({ "pubsub#notify_config": true, deliverPayloads });
       await node.enrol(bob);
 
-      await node.configure({ maxItems: 5 });
+      await node.arrange({ maxItems: 5 });
 
       const notices = (await node.eventsFor(bob)).flatMap(
         ({ stanza }) => stanza.getChild("event")?.getChild("configuration") ?? [],
@@ -169,7 +172,11 @@ test("the default settings are those of a new node", defaults, async ({ fresh, a
   ).toEqual([]);
 });
 
-test("one node's settings do not become the defaults", defaults, async ({ fresh, alice, unique }) => {
+test("one node's settings do not become the defaults", {
+  ...defaults,
+  spec: "XEP-0060 §8.1.2",
+  level: "SHOULD",
+}, async ({ fresh, alice, unique }) => {
   const before = await modelOf(fresh);
   await fresh.arrange({ accessModel: before === "whitelist" ? "open" : "whitelist" });
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { type Element, xml } from "xmpp-integration/client";
-import type { Actor } from "xmpp-integration/vitest";
+import { type Actor, setUp } from "xmpp-integration/vitest";
 import type { HostedNode } from "../kit/pubsub/hosted-node.ts";
 import { detailOf } from "../kit/pubsub/refusals.ts";
 import { ask, NS_OWNER, NS_PUBSUB } from "../kit/pubsub/requests.ts";
@@ -38,7 +38,10 @@ const OPTIONAL: [what: string, section: string, features: string[], Request][] =
     "a grant of publish-only",
     "8.9.2.3.2",
     ["publish-only-affiliation"],
-    (node, _alice, bob) => node.setAffiliation(bob.jid.bare, "publish-only"),
+    async (node, _alice, bob) => {
+      await setUp("the service manages affiliations", () => node.listAffiliations(), { optional: true });
+      return node.setAffiliation(bob.jid.bare, "publish-only");
+    },
   ],
 ];
 

@@ -12,8 +12,8 @@ const settings: Fetch = async (node) => (await node.getConfig()).element;
 const defaults: Fetch = async ({ address }, alice) =>
   answerIn(await askAsOwner(alice, address, "get", xml("default")), "default")?.getChild("x");
 const options: Fetch = async (node, alice) => {
-  await node.enrol(alice);
-  const request = xml("options", { node: node.name, jid: alice.jid.bare });
+  const { jid, subid } = await node.enrol(alice);
+  const request = xml("options", { node: node.name, jid, subid });
   return answerIn(await ask(alice, node.address, "get", request), "options")?.getChild("x");
 };
 const metadata: Fetch = async ({ address, name }, alice) => {
@@ -23,7 +23,7 @@ const metadata: Fetch = async ({ address, name }, alice) => {
 
 for (const [what, fetch, feature, kind, section] of [
   ["a node's settings", settings, "config-node", "node_config", "8.2.2"],
-  ["the default settings", defaults, "retrieve-default", "node_config", "8.3.2"],
+  ["the default settings", defaults, "retrieve-default", "node_config", "8.3.3"],
   ["a subscription's options", options, "subscription-options", "subscribe_options", "6.3.3"],
   ["a node's metadata", metadata, "meta-data", "meta-data", "5.4"],
 ] as const) {

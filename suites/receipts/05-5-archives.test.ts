@@ -1,9 +1,11 @@
 import { expect } from "vitest";
 import { xml } from "xmpp-integration/client";
 import { needs, setUp } from "xmpp-integration/vitest";
+import { archivedUsers } from "../kit/archives/keeping.ts";
 import { acknowledged, asking, receipt, receiptRequest } from "../kit/receipts.ts";
-import { test } from "./fixtures.ts";
+import { test as base } from "./fixtures.ts";
 
+const test = base.extend(archivedUsers);
 const requires = { account: "urn:xmpp:mam:2" };
 
 test("an archived message keeps its id and its request", { spec: "XEP-0313 §3", level: "SHOULD", requires }, async ({

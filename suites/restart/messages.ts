@@ -3,6 +3,7 @@ import type { Account } from "xmpp-integration";
 import { type Element, filters } from "xmpp-integration/client";
 import { type Actor, setUp } from "xmpp-integration/vitest";
 import { expectResults } from "../kit/archives/expectations.ts";
+import { keepingAll } from "../kit/archives/keeping.ts";
 import { chat, NS_MAM } from "../kit/archives/payloads.ts";
 import { NS_PUBSUB } from "../kit/pubsub/requests.ts";
 import { logOut } from "../kit/settle.ts";
@@ -62,7 +63,7 @@ export const MESSAGES: Row[] = [
     title: "a user's archive outlives EVENT, with its ids, and goes on in order",
     cites: { spec: "XEP-0313 §6.1.1", level: "SHOULD" },
     requires: { account: NS_MAM },
-    before: ({ account }) => account("bob"),
+    before: ({ alice, account }) => keepingAll(alice).then(() => account("bob")),
     async store({ alice }, bob) {
       for (const text of ["one", "two"]) await alice.send(chat(bob.jid, text));
       return archive(alice, ["one", "two"]);

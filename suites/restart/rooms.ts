@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import type { JID, Room } from "xmpp-integration/client";
 import { needs } from "xmpp-integration/vitest";
 import { expectResults } from "../kit/archives/expectations.ts";
+import { keepingTalk } from "../kit/archives/keeping.ts";
 import { idsBy, NS_MAM } from "../kit/archives/payloads.ts";
 import { configure, enter } from "../kit/archives/states.ts";
 import { answerTo } from "../kit/replies.ts";
@@ -13,7 +14,7 @@ const requires = { roomConfig: "muc#roomconfig_persistentroom" };
 /** Makes a persistent room, and leaves it empty. */
 async function lasting({ alice, server, unique }: Cast, local = unique("room"), name = "Lasting"): Promise<JID> {
   const room = await alice.muc.join(`${local}@${server.services.muc}`, { nick: "alice" });
-  await configure(room, { persistent: true, name });
+  await configure(await keepingTalk(room, alice), { persistent: true, name });
   await room.leave();
   return room.address;
 }
@@ -33,7 +34,7 @@ export const ROOMS: Row[] = [
   row({
     title: "a persistent room outlives EVENT, with its settings, lists and archive",
     cites: { spec: "XEP-0045 §4.2", level: "MAY" },
-    requires: { ...requires, room: NS_MAM },
+    requires: { ...requires, archivingRoom: NS_MAM },
     before: ({ account }) => account("bob"),
     async store(cast, bob) {
       const room = await join(cast, await lasting(cast));
@@ -132,7 +133,7 @@ export const ROOMS: Row[] = [
   }),
   row({
     title: "a room's archive outlives EVENT, with its ids",
-    requires: { ...requires, room: NS_MAM },
+    requires: { ...requires, archivingRoom: NS_MAM },
     before: (cast) => lasting(cast),
     store: async (cast, address) => idsBy(address, await (await join(cast, address)).send(TEXT)),
     async check(cast, [id], address) {

@@ -5,6 +5,7 @@ import { expect } from "vitest";
 import { type Element, type Room, xml } from "xmpp-integration/client";
 import { type Fixtures, type SubtestOptions, setUp } from "xmpp-integration/vitest";
 import { OTHER_PASSWORD } from "../kit/accounts/passwords.ts";
+import { keepingAll, keepingTalk } from "../kit/archives/keeping.ts";
 import { chat, NS_MAM } from "../kit/archives/payloads.ts";
 import { NS_BLOCKING } from "../kit/blocking.ts";
 import { test } from "../kit/pep/fixtures.ts";
@@ -168,13 +169,16 @@ keptApart(
 
 keptApart(
   "the archives of rooms",
-  { ...LOCALPART, requires: { room: NS_MAM } },
+  { ...LOCALPART, requires: { archivingRoom: NS_MAM } },
   IN_ADDRESSES,
   ({ alice, server, unique }) => {
     const prefix = unique("room");
     const room = (name: string): Room => alice.muc.room(`${prefix}${name}@${server.services.muc}`);
     return {
-      put: async (name, mark) => (await alice.muc.join(room(name).address, { nick: "alice" })).send(mark),
+      async put(name, mark) {
+        const made = await alice.muc.join(room(name).address, { nick: "alice" });
+        await (await keepingTalk(made, alice)).send(mark);
+      },
       get: async (name) =>
         (await alice.mam.query({ archive: room(name).address }).toArray()).flatMap(({ body }) => body ?? []),
       remove: (name) => room(name).destroy(),
@@ -189,6 +193,7 @@ for (const [what, twins, address] of [
   keptApart(what, WITH, twins, async ({ alice, server }) => {
     const found = async (name: string): Promise<unknown[]> =>
       (await alice.mam.query({ with: address(name, server.domain) }).toArray()).map(({ body }) => body);
+    await keepingAll(alice);
     await alice.send(chat(address("other", server.domain), "other"));
     const control = async (): Promise<void> =>
       expect([await found("other"), await found("unlike")], "what two filters find").toEqual([["other"], []]);

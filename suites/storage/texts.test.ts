@@ -3,6 +3,7 @@
 import { expect } from "vitest";
 import { filters, StanzaError } from "xmpp-integration/client";
 import { type Fixtures, type SubtestOptions, setUp } from "xmpp-integration/vitest";
+import { keepingAll } from "../kit/archives/keeping.ts";
 import { chat, NS_MAM } from "../kit/archives/payloads.ts";
 import { test } from "../kit/pep/fixtures.ts";
 import { askPrivate } from "../kit/private-storage.ts";
@@ -87,7 +88,7 @@ keptWhole(
   { spec: "XEP-0313 §3", level: "MUST", requires: { account: NS_MAM } },
   TEXT,
   async ({ alice, account }, text) => {
-    await sendAway(alice, (await account("bob")).jid, text);
+    await sendAway(await keepingAll(alice), (await account("bob")).jid, text);
     return async () => (await alice.mam.query().toArray())[0]?.body;
   },
 );

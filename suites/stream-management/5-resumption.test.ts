@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { xml } from "xmpp-integration/client";
+import { isReply } from "../kit/replies.ts";
 import {
   chatWithId,
   deliver,
@@ -43,7 +44,7 @@ test("resuming gives the session's id and the server's count", {
   // A server handles the two in order, so the ping's answer shows that no other is coming.
   await stream.send(serverPing(stream));
 
-  const answer = await stream.nextMatching((element) => isAnswer(element) || element.is("iq"));
+  const answer = await stream.nextMatching((element) => isAnswer(element) || isReply(element));
   expect(isAnswer(answer) ? "an answer" : "silence", "the server's reaction to <resume/>").toBe("an answer");
   expect(answer).toMatchXml(sm("resumed", { previd: session.id, h: 2 }));
 });

@@ -123,7 +123,7 @@ findings:
     versions: 23.01 to 26.07
     tests:
       - test: muc/an-occupant-cannot-change-to-a-nick-that-is-only-spaces
-        failure: "the answer to a nick that is not replaced: wanted a stanza error, but got no error"
+        failure: "the number of occupants whose nick is blank: wanted 0, but got 1"
       - test: muc/nobody-can-enter-under-a-nick-that-is-only-a-no-break-space
         failure: "the answer to a nick that is not replaced: wanted a stanza error, but got no error"
       - test: muc/nobody-can-enter-under-a-nick-that-is-only-a-space

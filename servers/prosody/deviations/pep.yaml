@@ -96,8 +96,6 @@ findings:
     tests:
       - test: pep/a-node-can-have-the-access-model-roster
         failure: "the answer to alice's <iq type=\"set\"><pubsub xmlns=\"http://jabber.org/protocol/pubsub#owner\"><configure>: wanted success, but got not-acceptable"
-      - test: pep/publishing-can-limit-a-new-node-to-a-roster-group
-        failure: "the answer to alice's <iq type=\"set\"><pubsub xmlns=\"http://jabber.org/protocol/pubsub\"><publish>: wanted success, but got not-acceptable"
 
   - id: prosody/pubsub-unknown-precondition-ignored
     tests:

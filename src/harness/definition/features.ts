@@ -12,6 +12,8 @@ export interface Features {
   readonly muc?: string | readonly string[];
   /** Disco features of a new room. */
   readonly room?: string | readonly string[];
+  /** Disco features of a new room once its archive is on, where its form has a switch for that. */
+  readonly archivingRoom?: string | readonly string[];
   /** Fields of a new room's configuration form. */
   readonly roomConfig?: string | readonly string[];
   /** Disco features of the publish-subscribe service. */
@@ -32,6 +34,7 @@ export const PLACES: Record<keyof Features, string> = {
   account: "on an account",
   muc: "on its room service",
   room: "on a room",
+  archivingRoom: "on a room whose archive is on",
   roomConfig: "in a room's configuration form",
   pubsub: "on its publish-subscribe service",
 };

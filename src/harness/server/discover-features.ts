@@ -4,6 +4,9 @@ import type { Features } from "../definition/features.ts";
 import { randomSuffix } from "./accounts.ts";
 import { type RunningServer, unlessRefusal } from "./running-server.ts";
 
+/** The last may mean only a public log, where a form has another. */
+const ARCHIVE_SWITCHES = ["muc#roomconfig_enablearchiving", "mam", "muc#roomconfig_enablelogging"];
+
 /** Asks a server what it advertises, in every place. */
 export async function discoverFeatures(server: RunningServer): Promise<Features> {
   let sasl: string[] = [];
@@ -41,8 +44,12 @@ async function roomFeatures(client: Client, { services }: RunningServer): Promis
     discoFeatures(client, room.address.toString()),
     room.getConfig().catch(unlessRefusal),
   ]);
+  const toggle = ARCHIVE_SWITCHES.find((name) => form?.field(name));
+  const isSwitched =
+    toggle && !form?.boolean(toggle) && (await room.configure({ [toggle]: true }).catch(unlessRefusal));
+  const archivingRoom = isSwitched ? await discoFeatures(client, room.address.toString()) : features;
   await room.destroy().catch(unlessRefusal);
-  return { muc, room: features, roomConfig: form?.fields.flatMap((field) => field.name ?? []) };
+  return { muc, room: features, archivingRoom, roomConfig: form?.fields.flatMap((field) => field.name ?? []) };
 }
 
 async function discoFeatures(client: Client, address: string): Promise<readonly string[]> {

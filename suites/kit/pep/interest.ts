@@ -25,22 +25,39 @@ export async function follow(actor: Actor, ...names: string[]): Promise<void> {
   await untilHeard(actor, actor);
 }
 
+/** As `follow`, but it goes on if the server never notifies the actor of its own items. */
+export async function tryToFollow(actor: Actor, ...names: string[]): Promise<void> {
+  showInterest(actor, ...names);
+  await actor.send(presence());
+  await timeToHear(actor, actor);
+}
+
+/** Waits until the service of `source` knows what `listener` follows, and fails as set-up if it never shows that. */
+export async function untilHeard(listener: Actor, source: Actor): Promise<void> {
+  const heard = await timeToHear(listener, source);
+  await setUp(knowing(listener, source), () => expect(heard ? "sent" : "never sent", "a notification").toBe("sent"));
+}
+
 /**
- * Waits until the service of `source` knows what `listener` follows. A node of a cluster may know only the hashes of
- * its own sessions, which is a fault that the `cluster` suite is about. To let other tests reach their subjects,
- * sessions with the same hash log in until one has come to the right node.
+ * As `untilHeard`, but it only says how it ended, so that a test of notifications goes on to fail as itself. A node of
+ * a cluster may know only the hashes of its own sessions, which is a fault that the `cluster` suite is about. To let
+ * other tests reach their subjects, sessions with the same hash log in until one has come to the right node.
  */
-export function untilHeard(listener: Actor, source: Actor): Promise<void> {
-  return setUp(`the service of ${source.name} knows what ${listener.name} follows`, async () => {
+export function timeToHear(listener: Actor, source: Actor): Promise<boolean> {
+  return setUp(knowing(listener, source), async () => {
     const heard = await isHeard(listener, source, MOST_BEACONS, async (unheard) => {
       // The first beacon may be ahead of the listener's answer about its hash, but the second is behind it. Each beacon
       // waits its turn among all tests' publications, so more of them would soon use up a test's time.
       const twin = unheard / 2;
       if (Number.isInteger(twin) && twin >= 1 && twin <= MOST_TWINS) await visitAsTwin(listener, `twin-${twin}`);
     });
-    expect(heard ? "sent" : "never sent", "a notification").toBe("sent");
     await forget(source, listener);
+    return heard;
   });
+}
+
+function knowing(listener: Actor, source: Actor): string {
+  return `the service of ${source.name} knows what ${listener.name} follows`;
 }
 
 /**
@@ -67,7 +84,7 @@ export async function isHeard(
 
 /** Makes `listener` a contact of `owner` who follows these nodes, and empties both queues. */
 export async function becomeContact(listener: Actor, owner: Actor, ...names: string[]): Promise<void> {
-  await follow(listener, ...names);
+  await tryToFollow(listener, ...names);
   await befriend(listener, owner);
   await untilHeard(listener, owner);
 }

@@ -12,6 +12,7 @@ import {
 } from "xmpp-integration/client";
 import { type Actor, setUp } from "xmpp-integration/vitest";
 import { answerTo } from "../replies.ts";
+import { needsOffered } from "./offers.ts";
 import { entry, NS_PUBSUB } from "./requests.ts";
 
 /** A node as its owner has it, with what tests do around it. */
@@ -20,6 +21,8 @@ export interface HostedNode extends PubsubNode {
   as(actor: Actor): PubsubNode;
   /** Set-up: changes settings. The test is unsupported if the service does not offer or take them. */
   arrange(config: NodeConfig): Promise<void>;
+  /** Set-up, for a test that gives these settings by other means: it is unsupported if they are not offered. */
+  needsOffered(config: NodeConfig): Promise<void>;
   /** Set-up: publishes an item with each id, whose text is that id. */
   fill(...ids: string[]): Promise<void>;
   /** Set-up: gives someone an affiliation. */
@@ -54,14 +57,12 @@ export function hostedNode(node: PubsubNode, owner: Actor): HostedNode {
   return Object.assign(node, {
     as,
     eventsFor,
+    needsOffered: (config: NodeConfig) => needsOffered(node, owner, config),
     async arrange(config: NodeConfig): Promise<void> {
-      const change = (): Promise<unknown> =>
-        node.configure(config).catch((error: unknown) => {
-          throw error instanceof RangeError
-            ? new StanzaError("feature-not-implemented", { text: error.message })
-            : error;
-        });
-      await setUp(`the node has the settings ${JSON.stringify(config)}`, change, { optional: true });
+      await needsOffered(node, owner, config);
+      await setUp(`the node has the settings ${JSON.stringify(config)}`, () => node.configure(config), {
+        optional: true,
+      });
     },
     fill: (...ids: string[]) =>
       setUp("the node has items", async () => {
