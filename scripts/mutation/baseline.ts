@@ -21,6 +21,8 @@ export interface Baseline {
   readonly atStart: ReadonlySet<number>;
 }
 
+const BATCH = 15;
+
 type Cache = Record<string, { key: string; tests: (TestName & { reaches: number[] })[] }>;
 
 /** Runs the files on a probed copy, but for those that `cacheFile` has and that have not changed since. */
@@ -35,23 +37,28 @@ export async function takeBaseline(
   const changed = files.filter((file) => cache[file]?.key !== keyOf(file, ids));
   if (changed.length > 0) console.log(`Finding what the tests of ${changed.length} files reach`);
 
+  // Few files at a time keep the probes' log short, and a run that is cut off keeps what it has found.
+  const queue = changed
+    .flatMap((_, index) => (index % BATCH === 0 ? [changed.slice(index, index + BATCH)] : []))
+    .values();
   const atStart = new Set<number>();
   async function measure(lane: Lane, index: number): Promise<void> {
     lane.copy.probe();
     if (index === 0) for (const fault of await reachedAtStart(lane)) atStart.add(fault);
-    const share = changed.filter((_, position) => position % lanes.length === index);
-    if (share.length === 0) return;
-    const results = await lane.runInTurn(share);
-    const hits = lane.copy.hits();
-    for (const file of share) cache[file] = { key: keyOf(file, ids), tests: [] };
-    for (const { file, vitestId, id, state, failure, began, ended } of results) {
-      const entry = cache[file];
-      if (state === "failed") console.log(`Left out, as it fails with no fault: ${id}: ${failure}`);
-      if (state !== "passed" || !entry) continue;
-      const own = hits.filter(({ at }) => at >= began - PROBE_GRAIN && at <= ended + 1);
-      entry.tests.push({ file, vitestId, id, reaches: [...new Set(own.map(({ fault }) => fault))] });
+    for (const batch of queue) {
+      lane.copy.probe();
+      const results = await lane.runInTurn(batch);
+      const hits = lane.copy.hits();
+      for (const file of batch) cache[file] = { key: keyOf(file, ids), tests: [] };
+      for (const { file, vitestId, id, state, failure, began, ended } of results) {
+        const entry = cache[file];
+        if (state === "failed") console.log(`Left out, as it fails with no fault: ${id}: ${failure}`);
+        if (state !== "passed" || !entry) continue;
+        const own = hits.filter(({ at }) => at >= began - PROBE_GRAIN && at <= ended + 1);
+        entry.tests.push({ file, vitestId, id, reaches: [...new Set(own.map(({ fault }) => fault))] });
+      }
+      writeFileSync(cacheFile, JSON.stringify(cache));
     }
-    writeFileSync(cacheFile, JSON.stringify(cache));
   }
   await Promise.all(lanes.map(measure));
 

@@ -4,9 +4,10 @@ import { join, relative } from "node:path";
 import { InvalidArgumentError, Option, program } from "commander";
 import { ROOT, suiteFiles } from "../../src/cli/suites.ts";
 import { makeWorkspace } from "../../src/harness/runtimes/workspace.ts";
-import { takeBaseline } from "./baseline.ts";
+import { type Baseline, takeBaseline } from "./baseline.ts";
 import { Lane } from "./lane.ts";
 import { findProsody, type Original, ProsodyCopy } from "./prosody-copy.ts";
+import { unreachedAnswers } from "./refusals.ts";
 import type { Fault } from "./rules.ts";
 import { sampleOf } from "./sample.ts";
 import { StoryLane } from "./stories.ts";
@@ -15,6 +16,8 @@ import { TARGETS } from "./targets.ts";
 import { tryFault, type Verdict } from "./trial.ts";
 import { witnessesOf } from "./witnesses.ts";
 
+const ALL = "all";
+
 interface Options {
   readonly suite: string[];
   readonly sample: number;
@@ -22,22 +25,29 @@ interface Options {
   readonly only?: string[];
   readonly again?: boolean;
   readonly list?: boolean;
+  readonly refusals?: boolean;
   readonly tests?: number;
   readonly explore?: number;
   readonly jobs: number;
   readonly out: string;
 }
 
-async function mutate(options: Options): Promise<void> {
+async function mutate(given: Options): Promise<void> {
+  const options = given.suite.includes(ALL) ? { ...given, suite: Object.keys(TARGETS) } : given;
   const original = await findProsody(options.suite);
+  if (options.refusals) {
+    const among = matching(original.faults, options.only);
+    return withLanes(original, options, async (_, baseline) =>
+      console.log(unreachedAnswers(original, baseline, among).join("\n")),
+    );
+  }
   const chosen = sampleOf(matching(original.faults, options.only), options.sample, options.seed);
   console.log(
     `Prosody ${original.version}: ${chosen.length} of ${original.faults.length} faults, seed ${options.seed}`,
   );
   if (options.list) return console.log(chosen.map(describe).join("\n"));
 
-  mkdirSync(options.out, { recursive: true });
-  const name = join(options.out, `${original.version}-${options.suite.toSorted().join("-")}`);
+  const name = join(options.out, `${original.version}-${given.suite.toSorted().join("-")}`);
   const verdicts = await verdictsOn(chosen, `${name}.jsonl`, options, (due, onVerdict) =>
     tryAll(original, due, options, onVerdict),
   );
@@ -76,12 +86,33 @@ async function verdictsOn(
   return faults.flatMap(({ id }) => verdicts.get(id) ?? []);
 }
 
-async function tryAll(
+function tryAll(
   original: Original,
   faults: readonly Fault[],
-  { suite, tests, jobs, out }: Options,
+  options: Options,
   onVerdict: (verdict: Verdict) => void,
 ): Promise<void> {
+  return withLanes(original, options, async (lanes, baseline) => {
+    const began = performance.now();
+    const queue = faults.values();
+    async function work(lane: Lane): Promise<void> {
+      for (const fault of queue) {
+        const witnesses = witnessesOf(fault, original, baseline);
+        onVerdict(await tryFault(lane, fault, witnesses.slice(0, options.tests)));
+      }
+    }
+    await Promise.all(lanes.map(work));
+    console.log(`${faults.length} faults took ${Math.round((performance.now() - began) / 1000)} s`);
+  });
+}
+
+/** Opens the lanes, and finds what each test reaches. */
+async function withLanes(
+  original: Original,
+  { suite, jobs, out }: Options,
+  use: (lanes: readonly Lane[], baseline: Baseline) => Promise<void>,
+): Promise<void> {
+  mkdirSync(out, { recursive: true });
   const workspace = await makeWorkspace(false);
   const lanes: Lane[] = [];
   try {
@@ -91,15 +122,7 @@ async function tryAll(
     const baseline = await takeBaseline(lanes, files, original.faults, join(out, "baseline.json"));
     const reached = new Set([...baseline.atStart, ...baseline.witnesses.flatMap(({ reaches }) => [...reaches])]);
     console.log(`${baseline.witnesses.length} tests reach the places of ${reached.size} faults`);
-
-    const queue = faults.values();
-    async function work(lane: Lane): Promise<void> {
-      for (const fault of queue) {
-        const witnesses = witnessesOf(fault, original, baseline);
-        onVerdict(await tryFault(lane, fault, witnesses.slice(0, tests)));
-      }
-    }
-    await Promise.all(lanes.map(work));
+    await use(lanes, baseline);
   } finally {
     await Promise.all(lanes.map((lane) => lane[Symbol.asyncDispose]()));
     await workspace.remove();
@@ -144,7 +167,7 @@ await program
   .name("npm run mutate --")
   .addOption(
     new Option("--suite <names...>", "the suites to run, on the parts of Prosody that they test")
-      .choices(Object.keys(TARGETS))
+      .choices([...Object.keys(TARGETS), ALL])
       .default(["stanza", "muc", "mam", "receipts"]),
   )
   .option("--sample <n>", "how many faults to draw", positive, 100)
@@ -152,6 +175,7 @@ await program
   .option("--only <texts...>", "draw from the faults whose id has one of these in it")
   .option("--again", "try the faults that earlier runs did not catch once more")
   .option("--list", "print the sample, and run nothing")
+  .option("--refusals", "plant nothing, and list the refusals and status codes that no test reaches")
   .option("--tests <n>", "run at most this many tests for each fault, the likeliest to notice it", positive)
   .option("--explore <n>", "then play up to this many of explore's stories against each survivor", positive)
   .option("--jobs <n>", "how many faults to try at once", positive, 3)

@@ -1,6 +1,9 @@
 const modules = (...names: string[]): string[] => names.map((name) => `modules/mod_${name}`);
 
-/** The files and folders of Prosody that each suite tests, without `.lua`. One that a version lacks is passed over. */
+/**
+ * The files and folders of Prosody that each suite tests, without `.lua`. One that a version lacks is passed over.
+ * The tests of `restart` and `concurrency` cannot run one at a time or give the same result twice, so they are not here.
+ */
 export const TARGETS: Readonly<Record<string, readonly string[]>> = {
   stanza: [...modules("roster", "presence", "message", "iq", "offline"), "core/rostermanager", "core/stanza_router"],
   muc: ["modules/muc"],
@@ -21,6 +24,9 @@ export const TARGETS: Readonly<Record<string, readonly string[]>> = {
     ...modules("lastactivity", "uptime", "version", "time", "server_contact_info"),
     "modules/adhoc",
   ],
+  "stream-management": modules("smacks"),
+  storage: [...modules("storage_internal"), "util/datamanager"],
+  federation: modules("s2s", "s2s_auth_certs"),
 };
 
 /** Whether a test file belongs to a suite that is about this file of Prosody. */
