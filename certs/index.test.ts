@@ -40,6 +40,19 @@ test("a leaf verifies for each of its names and no other", async () => {
   expect(await handshake(leaf, "b.test")).toBe("ERR_TLS_CERT_ALTNAME_INVALID");
 });
 
+test("a leaf for servers only can serve, and has no other purpose", async () => {
+  const [usual, narrow] = await Promise.all(
+    [false, true].map((serverOnly) => issueCertificate({ names: ["a.test"], serverOnly })),
+  );
+
+  expect(await handshake(narrow, "a.test")).toBe("verified");
+  expect([usual, narrow].map(({ cert }) => new X509Certificate(cert).keyUsage)).toEqual([
+    ["1.3.6.1.5.5.7.3.1", "1.3.6.1.5.5.7.3.2"],
+    ["1.3.6.1.5.5.7.3.1"],
+  ]);
+  await expect(issueCertificate({ names: ["bot@a.test"], kind: "client", serverOnly: true })).rejects.toThrow(/both/);
+});
+
 test("an expired leaf is refused as expired", async () => {
   expect(await handshake(await issueCertificate({ names: ["a.test"], expired: true }), "a.test")).toBe(
     "CERT_HAS_EXPIRED",

@@ -15,6 +15,8 @@ export interface CertificateRequest {
   readonly kind?: "server" | "client";
   /** Makes one whose validity has ended. */
   readonly expired?: boolean;
+  /** Leaves client authentication out of a server's purposes, as public authorities now do. */
+  readonly serverOnly?: boolean;
 }
 
 const DAY = 86_400_000;
@@ -38,14 +40,17 @@ export function certificateAuthority(): Promise<Certificate> {
 
 /** A certificate signed by the test CA. The same request gives the same certificate, from the cache. */
 export async function issueCertificate(request: CertificateRequest): Promise<Certificate> {
-  const { kind = "server", expired = false } = request;
+  const { kind = "server", expired = false, serverOnly = false } = request;
   const names = [...new Set(request.names)];
   if (names.length === 0) throw new TypeError("A certificate needs at least one name in `names`.");
+  if (serverOnly && kind === "client")
+    throw new TypeError('A certificate cannot be both `serverOnly` and of the kind "client". Leave one of them out.');
+  const use = serverOnly ? "server-only" : kind;
   const authority = await certificateAuthority();
-  const digest = createHash("sha256").update(JSON.stringify([authority.cert, kind, expired, names]));
+  const digest = createHash("sha256").update(JSON.stringify([authority.cert, use, expired, names]));
   return cached(join(certsDir(), String(period), digest.digest("hex").slice(0, 24)), async () => {
     const { generateKey, signLeaf } = await import("./sign.ts");
-    return signLeaf(authority, await generateKey(), kind, names, expired ? lapsed : valid);
+    return signLeaf(authority, await generateKey(), use, names, expired ? lapsed : valid);
   });
 }
 

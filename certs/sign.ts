@@ -36,7 +36,7 @@ export function signAuthority(key: string, validity: Validity): KeyPair {
 export function signLeaf(
   authority: KeyPair,
   key: string,
-  kind: "server" | "client",
+  kind: "server" | "server-only" | "client",
   names: readonly string[],
   validity: Validity,
 ): KeyPair {
@@ -47,8 +47,8 @@ export function signLeaf(
     { name: "basicConstraints", critical: true, cA: false },
     { name: "keyUsage", critical: true, digitalSignature: true, keyEncipherment: true },
     // A server is the TLS client when it federates.
-    { name: "extKeyUsage", serverAuth: kind === "server", clientAuth: true },
-    kind === "server"
+    { name: "extKeyUsage", serverAuth: kind !== "client", clientAuth: kind !== "server-only" },
+    kind !== "client"
       ? { name: "subjectAltName", altNames: names.flatMap(hostName) }
       : {
           name: "subjectAltName",

@@ -44,7 +44,7 @@ export const COMMON_SHAPES: Shapes = {
   stock: SWITCH,
   uploadLimit: [count, "a whole number of bytes"],
   expiry: [count, "a whole number of seconds"],
-  certificate: [v.string(), '"valid", "expired" or "wrong-name"'],
+  certificate: [v.string(), '"valid", "server-only", "expired" or "wrong-name"'],
   args: [v.array(v.string()), 'a list of strings, such as ["--verbose"]'],
   logOutput: SWITCH,
   logXml: SWITCH,

@@ -47,8 +47,11 @@ export interface CommonOptions {
   readonly uploadLimit?: number;
   /** Seconds after which a session that waits for resumption, an idle BOSH session, a FAST token and TURN credentials end. */
   readonly expiry?: number;
-  /** Presents a bad certificate, to test that a client refuses it. No account can then be made. */
-  readonly certificate?: "valid" | "expired" | "wrong-name";
+  /**
+   * `expired` and `wrong-name` are for testing that a client refuses them, and no account can then be made.
+   * `server-only` is valid, but not for client authentication, like those that public authorities now issue.
+   */
+  readonly certificate?: "valid" | "server-only" | "expired" | "wrong-name";
   /** More arguments for the server's command. */
   readonly args?: readonly string[];
   /** Copies the server's output to standard error. */
@@ -103,7 +106,7 @@ export function sharedDefinition(
   const { storage = "default", certificate = "valid", hosts = ["localhost"], admins = [] } = options;
   const { args, logOutput, logXml, expiry } = options;
   oneOf(`${name} storage`, storage, ["default", ...storages]);
-  oneOf("certificate", certificate, ["valid", "expired", "wrong-name"]);
+  oneOf("certificate", certificate, ["valid", "server-only", "expired", "wrong-name"]);
 
   const administrator = options.administrator ? ADMINISTRATOR : undefined;
   const site = siteOf([hosts].flat(), [admins, administrator ?? []].flat());
@@ -131,7 +134,7 @@ export function sharedDefinition(
     domain: site.domain,
     federates: options.hosts === undefined,
     certificates: { server: certificateOf(site, certificate, options.ipv6) },
-    ready: certificate === "valid" ? undefined : refusesCertificate,
+    ready: certificate === "expired" || certificate === "wrong-name" ? refusesCertificate : undefined,
     folders: pluginFolders(options),
     loaderPort: "loader",
     shortcutPort: "shortcut",
@@ -199,5 +202,9 @@ function certificateOf(
 ): CertificateRequest {
   if (kind === "wrong-name") return { names: ["wrong-name.invalid"] };
   const names = [hosts, muc, anonymous, component, pubsub ?? [], upload ?? [], "localhost", "127.0.0.1"].flat();
-  return { names: ipv6 ? [...names, "::1"] : names, expired: kind === "expired" };
+  return {
+    names: ipv6 ? [...names, "::1"] : names,
+    expired: kind === "expired",
+    ...(kind === "server-only" && { serverOnly: true }),
+  };
 }

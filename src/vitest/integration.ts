@@ -75,8 +75,9 @@ export interface SubtestRunner<F = Fixtures> extends DeclareSubtest<F> {
   readonly skip: DeclareSubtest<F>;
   /**
    * A runner whose shipped servers have a fuller set-up: `modern`; `expiring`, which is that with one-second
-   * expiries; or `stock`, which is that with none of our tuning. A definition of your own, or a server that is already
-   * up, runs as it is.
+   * expiries; or `stock`, which is that with none of our tuning. With `server-only` they have the usual set-up, and
+   * certificates that do not allow client authentication. A definition of your own, or a server that is already up,
+   * runs as it is.
    */
   on(setUp: SetUp): SubtestRunner<F>;
   /**

@@ -24,6 +24,20 @@ findings:
       - test: federation/a-subscriber-who-is-unblocked-gets-the-users-current-presence
         failure: bob expected <presence from="alice@home.example/main" type="available"><status>Changed meanwhile</status></presence>, but none came
 
+  - id: ejabberd/server-only-certificate-refused
+    title: Refuses a peer whose certificate does not allow client authentication, as those of public authorities no longer do.
+    impact: interop
+    versions: 23.01 to 25.04
+    fixedIn: "25.07"
+    patchedIn: 24.12-3+deb13u2
+    upstream: https://github.com/processone/ejabberd/issues/4392
+    note: The reporter of the fault could still connect by dialback, which is off in our federation.
+    tests:
+      - test: federation/a-server-whose-certificate-is-for-servers-only-can-send-to-another
+        side: peer
+        versions: "23.01"
+        failure: 'the message: wanted "delivered", but got "bounced"'
+
   - id: ejabberd/pep-remote-subscriber-not-told
     title: A stranger on another server may subscribe to an open personal node, and is then told of nothing.
     impact: interop
