@@ -1,12 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
-import { parse } from "yaml";
 import { shippedServers } from "../servers/index.ts";
 import { xepRevisions } from "../src/cli/suites.ts";
 import { cite, sectionsOf } from "../src/verdict/citation.ts";
 import { Records } from "../src/verdict/known/records.ts";
 import type { TestRecord } from "../src/verdict/results.ts";
+import { readCoverage } from "./coverage-notes.ts";
 import { findingsPage } from "./findings-page.ts";
 import { bySection, citationOf, GENERATED, row, text } from "./markdown.ts";
+
+const TEST_ID = /^[\w-]+\/[\w-]+$/;
 
 /** The text of each generated page, by its path. */
 export function docPages(tests: readonly TestRecord[]): Record<string, string> {
@@ -19,12 +20,7 @@ export function docPages(tests: readonly TestRecord[]): Record<string, string> {
 
 function coveragePage(tests: readonly TestRecord[]): string {
   const suites = [...new Set(tests.map(({ suite }) => suite))].sort();
-  const notes = new Map<string, Set<string>>();
-  for (const file of suites.map((suite) => `suites/${suite}/coverage.yaml`).filter(existsSync)) {
-    for (const [citation, note] of Object.entries<string>(parse(readFileSync(file, "utf8"), { merge: true }))) {
-      notes.set(citation, (notes.get(citation) ?? new Set<string>()).add(note));
-    }
-  }
+  const { sections: notes, offers } = readCoverage();
   const count = (some: readonly TestRecord[]): number[] =>
     ["MUST", "SHOULD", "MAY"].map((level) => some.filter((test) => test.level === level).length);
   const lines = [
@@ -64,5 +60,20 @@ function coveragePage(tests: readonly TestRecord[]): string {
       [row("section", "tests", "suite", "not tested"), row(...Array(4).fill("---")), ...rows].join("\n"),
     );
   }
+
+  const untested = offers.filter(({ list, name, note }) => {
+    if (!TEST_ID.test(note)) return true;
+    if (tests.some(({ id }) => id === note)) return false;
+    throw new Error(`The note on ${name} among the ${list} names ${note}, which is no test.`);
+  });
+  lines.push(
+    "## Settings and features with no test",
+    "Every other field of a room's or a node's form on a shipped server has a test of what it does, and so has every other feature that one advertises. For a protocol that no suite covers, that test shows only that a request is understood.",
+    [
+      row("among the", "name", "why not"),
+      row(...Array(3).fill("---")),
+      ...untested.map(({ list, name, note }) => row(list, `\`${name}\``, text(note))),
+    ].join("\n"),
+  );
   return `${lines.join("\n\n")}\n`;
 }

@@ -83,3 +83,22 @@
 "XEP-0215 §8": Informative.
 "XEP-0215 §9": Informative.
 "XEP-0215 §10": Informative.
+
+server features:
+  http://jabber.org/protocol/pubsub*: A domain repeats these for its accounts and its service, where they are tested.
+  iq: It names a kind of stanza, not a protocol.
+  msgoffline: stanza/a-server-that-stores-messages-says-so
+  presence: It names a kind of stanza, not a protocol.
+  urn:xmpp:carbons:rules:0: carbons/a-server-that-advertises-the-rules-keeps-to-them-for-all-chat-payloads
+  urn:xmpp:message-retract:1: moderation/a-retraction-is-stored-in-both-archives
+
+account features:
+  msgoffline: stanza/a-server-that-stores-messages-says-so
+  urn:xmpp:bookmarks-conversion:0: It belongs to XEP-0411, whose conversion the suites test by the features of XEP-0402.
+  urn:xmpp:bookmarks:1#compat: profile/a-bookmark-shows-in-private-storage
+  urn:xmpp:bookmarks:1#compat-pep: profile/a-bookmark-shows-in-the-older-node
+  urn:xmpp:mam:2#extended: mam/an-archive-that-flips-pages-and-gives-metadata-advertises-the-extended-feature-user
+  urn:xmpp:message-retract:1: moderation/a-retraction-is-stored-in-both-archives
+  urn:xmpp:pep-vcard-conversion:0: profile/an-avatar-becomes-the-vcards-picture
+  urn:xmpp:push:0: mobile/an-account-that-can-have-notifications-says-so
+  urn:xmpp:sid:0: mam/an-archive-says-that-it-guards-its-ids-user

@@ -40,3 +40,43 @@
 "XEP-0421 §4": Ignoring unadvertised ids is the client's duty, and no client can tell whether a service forces ids on all rooms.
 "XEP-0421 §4.1": That an id cannot be reversed is checked only against plain hashes of the address.
 "XEP-0421 §5": Warning users and distrusting unadvertised ids are the client's duties.
+
+room fields:
+  muc#roomconfig_allowinvites: muc/where-members-may-invite-the-invitee-becomes-a-member
+  roomconfig_allowmemberinvites: muc/where-members-may-invite-the-invitee-becomes-a-member
+  muc#roomconfig_changesubject: muc/a-participant-can-change-the-subject-where-the-room-allows-it
+  muc#roomconfig_maxusers: muc/a-full-room-is-unavailable-to-a-newcomer
+  muc#roomconfig_membersonly: muc/a-members-only-room-tells-a-stranger-that-registration-is-required-and-nothing-else
+  muc#roomconfig_moderatedroom: muc/a-visitors-message-is-forbidden-and-reaches-nobody
+  muc#roomconfig_persistentroom: muc/a-persistent-room-keeps-its-owner-lists-settings-and-subject-while-it-is-empty
+  muc#roomconfig_presencebroadcast: muc/the-presence-of-a-role-that-is-not-broadcast-reaches-its-sender-alone
+  muc#roomconfig_publicroom: muc/the-service-does-not-list-a-hidden-room
+  muc#roomconfig_roomsecret: muc/a-room-with-a-password-refuses-a-wrong-one
+  muc#roomconfig_whois: muc/a-non-anonymous-room-shows-everyones-full-address-to-everyone
+
+room service features:
+  http://jabber.org/protocol/muc: muc/the-service-says-that-it-is-a-conference-service-and-speaks-muc
+  http://jabber.org/protocol/muc#stable_id: muc/the-service-advertises-that-its-rooms-keep-message-ids
+  http://jabber.org/protocol/rsm: muc/the-service-pages-its-list-of-rooms-just-if-it-advertises-paging
+  urn:xmpp:occupant-id:0: muc/a-service-advertises-occupant-ids-only-if-its-rooms-have-them
+
+room features:
+  http://jabber.org/protocol/muc: muc/a-room-tells-anyone-that-it-speaks-muc
+  http://jabber.org/protocol/muc#request: muc/a-visitors-request-for-voice-reaches-the-moderators-as-a-form-that-names-the-visitor
+  http://jabber.org/protocol/muc#self-ping-optimization: muc/the-room-answers-a-self-ping-itself
+  http://jabber.org/protocol/muc#stable_id: muc/a-room-advertises-that-it-keeps-message-ids
+  muc_public: muc/a-room-advertises-muc-public-or-muc-hidden-as-it-is-set
+  muc_hidden: muc/a-room-advertises-muc-public-or-muc-hidden-as-it-is-set
+  muc_temporary: muc/a-room-advertises-muc-persistent-or-muc-temporary-as-it-is-set
+  muc_open: muc/a-room-advertises-muc-membersonly-or-muc-open-as-it-is-set
+  muc_moderated: muc/a-room-advertises-muc-moderated-or-muc-unmoderated-as-it-is-set
+  muc_unmoderated: muc/a-room-advertises-muc-moderated-or-muc-unmoderated-as-it-is-set
+  muc_semianonymous: muc/a-room-advertises-muc-nonanonymous-or-muc-semianonymous-as-it-is-set
+  muc_unsecured: muc/a-room-advertises-muc-passwordprotected-or-muc-unsecured-as-it-is-set
+  urn:xmpp:hats:0: No suite covers XEP-0317, and a room may leave hats to its operator.
+  urn:xmpp:mam:2#extended: mam/an-archive-that-flips-pages-and-gives-metadata-advertises-the-extended-feature-room
+  urn:xmpp:message-moderate:0: It names an earlier revision of XEP-0425 than the one that the suites test.
+  urn:xmpp:message-moderate:1: moderation/a-room-that-moderates-says-so
+  urn:xmpp:message-retract:1: moderation/a-room-does-not-replay-a-message-that-its-author-retracted
+  urn:xmpp:occupant-id:0: muc/a-room-that-attaches-occupant-ids-advertises-them
+  urn:xmpp:sid:0: mam/an-archive-says-that-it-guards-its-ids-room

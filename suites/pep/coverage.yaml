@@ -60,3 +60,17 @@
 "XEP-0490 §10": Informative.
 "XEP-0490 §11": Registry entries.
 "XEP-0490 §12": The schema.
+
+personal node fields:
+  pubsub#access_model: pep/under-the-model-whitelist-a-contact-in-the-named-group-cannot-fetch
+  pubsub#publish_model: XEP-0163 §2.2 gives a personal node one publisher, so a service need not heed it.
+  pubsub#roster_groups_allowed: pep/under-the-model-roster-a-contact-in-another-group-is-not-told
+
+account features:
+  http://jabber.org/protocol/pubsub: pep/publishing-creates-the-node
+  http://jabber.org/protocol/pubsub#access-*: pep/an-account-advertises-its-default-access-model-and-no-other
+  http://jabber.org/protocol/pubsub#auto-subscribe: pep/a-contact-who-follows-a-node-is-told
+  http://jabber.org/protocol/pubsub#filtered-notifications: pep/a-contact-who-follows-another-node-is-not-told
+  http://jabber.org/protocol/pubsub#last-published: pep/a-contact-who-comes-online-is-sent-the-last-item
+  http://jabber.org/protocol/pubsub#presence-notifications: pep/a-contact-who-has-become-unavailable-is-not-told
+  http://jabber.org/protocol/pubsub#presence-subscribe: pep/a-contact-who-follows-a-node-is-told

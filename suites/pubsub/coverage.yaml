@@ -65,3 +65,21 @@
 "XEP-0060 §17": The schemas.
 "XEP-0060 §18": Informative.
 "XEP-0060 §19": Informative.
+
+node fields:
+  pubsub#access_model: pubsub/a-stranger-cannot-fetch-items-under-the-model-whitelist
+  pubsub#publish_model: pubsub/under-the-publish-model-subscribers-a-subscriber-is-granted
+  pubsub#roster_groups_allowed: pubsub/a-contact-in-the-named-group-may-subscribe-to-a-roster-node
+
+pubsub service features:
+  http://jabber.org/protocol/pubsub: pubsub/the-service-advertises-the-protocols-namespace
+  http://jabber.org/protocol/pubsub#access-*: pubsub/the-service-advertises-its-default-access-model-and-no-other
+  http://jabber.org/protocol/pubsub#auto-subscribe: It describes an account's service (§9), and is tested there.
+  http://jabber.org/protocol/pubsub#collections: Collection nodes have a spec of their own.
+  http://jabber.org/protocol/pubsub#filtered-notifications: It describes an account's service (§9), and is tested there.
+  http://jabber.org/protocol/pubsub#get-pending: pubsub/the-command-for-pending-requests-offers-the-owners-node
+  http://jabber.org/protocol/pubsub#last-published: pubsub/a-service-that-advertises-last-published-sends-it-on-subscription-and-presence-by-default
+  http://jabber.org/protocol/pubsub#presence-notifications: pubsub/the-setting-pubsub-presence-based-delivery-decides-whether-a-subscriber-who-is-unavailable-is-told
+  http://jabber.org/protocol/pubsub#presence-subscribe: It describes an account's service (§9), and is tested there.
+  http://jabber.org/protocol/pubsub#shim: XEP-0060 has no such feature.
+  http://jabber.org/protocol/pubsub#subscription-notifications: pubsub/a-user-who-unsubscribes-is-told-so

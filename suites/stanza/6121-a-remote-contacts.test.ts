@@ -304,3 +304,16 @@ test("stanzas for a service's domain are routed to that service, and back", {
   expect((await remote.received())[0]).toMatchXml(message({ from: alice.jid, to: bot }, body("Hello"), extension()));
   await alice.next(available(bot, extension()), { after: alice });
 });
+
+test(
+  "inbound presence of an unknown type is a bad request, or is left to the recipient",
+  should("4.7.1"),
+  async ({ alice, remote }) => {
+    const odd = presence({ type: "sideways", id: "odd", from: remote.address("odd"), to: alice.jid.bare });
+
+    await remote.send(odd);
+
+    needs((await alice.all(presence({ id: "odd" }))).length === 0, "The server passes it on.");
+    expect((await remote.received())[0] ?? "no error").toBeStanzaError("bad-request");
+  },
+);

@@ -77,6 +77,14 @@ findings:
       - test: accounts/an-unknown-session-gets-the-error-that-is-defined-for-it
         failure: 'the answer: wanted "bad-request bad-sessionid" or "not-allowed session-expired", but got "a result"'
 
+  - id: ejabberd/room-service-claims-archive
+    title: The room service advertises an archive, though only its rooms answer queries.
+    impact: cosmetic
+    versions: 23.01 to 26.07
+    tests:
+      - test: accounts/the-room-service-knows-each-protocol-that-it-advertises
+        failure: 'the advertised protocols that it refuses as unknown: wanted none, but got ["urn:xmpp:mam:0", "urn:xmpp:mam:1", "urn:xmpp:mam:2", "urn:xmpp:mam:tmp"]'
+
   - id: ejabberd/command-action-condition
     title: A command with a wrong action gets bad-request without the condition that says why.
     impact: cosmetic

@@ -36,6 +36,32 @@ findings:
       - test: mam/another-users-archive-is-forbidden
         failure: "the answer to bob's <iq type=\"set\"><query xmlns=\"urn:xmpp:mam:2\">: wanted the stanza error forbidden, but got success"
 
+  - id: ejabberd/unarchived-result-has-two-ids
+    title: With archiving off, a room's answer to a query has two stanza ids in the room's name.
+    impact: interop
+    versions: 24.12 to 26.02
+    fixedIn: "26.03"
+    upstream: https://github.com/processone/ejabberd/issues/4544
+    tests:
+      - test: mam/a-result-from-a-room-with-archiving-off-has-at-most-one-id-in-the-rooms-name
+        failure: 'the number of ids: wanted less than 2, but got 2'
+
+  - id: ejabberd/unarchived-history-lacks-id
+    title: With archiving off, a room's history lacks the stanza ids that its messages were sent with. Releases before 26.03 kept them.
+    impact: interop
+    versions: 26.03 to 26.07
+    tests:
+      - test: mam/the-history-of-a-room-with-archiving-off-has-the-id-that-a-message-had
+        failure: 'the message''s ids in the history: wanted ["the same"], but got none'
+
+  - id: ejabberd/unarchived-result-has-other-id
+    title: With archiving off, a room's answer to a query gives a message another id than it was sent with.
+    impact: interop
+    versions: "24.12"
+    tests:
+      - test: mam/a-result-from-a-room-with-archiving-off-has-the-id-that-the-message-had
+        failure: 'the result''s id: wanted "the same", but got "another"'
+
   - id: ejabberd/unknown-id-as-time
     title: Paging from an id that is not in the archive succeeds, so a client cannot tell that it has missed messages.
     impact: interop
@@ -80,6 +106,16 @@ findings:
         failure: 'the ways in which the archive ids are predictable: wanted none, but got ["the time in microseconds"]'
       - test: mam/an-id-is-neither-a-counter-nor-the-clock-user
         failure: 'the ways in which the archive ids are predictable: wanted none, but got ["the time in microseconds"]'
+
+  - id: ejabberd/unarchived-room-hides-features
+    title: With archiving off, a room still gives stanza ids and answers queries from its history, and advertises neither.
+    impact: cosmetic
+    versions: 24.12 to 26.07
+    tests:
+      - test: mam/a-room-with-archiving-off-that-gives-ids-says-that-it-guards-them
+        failure: 'whether the room advertises its ids: wanted true, but got false'
+      - test: mam/a-room-with-archiving-off-that-gives-results-advertises-an-archive
+        failure: 'whether the room advertises an archive: wanted true, but got false'
 
   - id: ejabberd/unknown-field-condition
     title: A query with an unknown field gets bad-request, not feature-not-implemented.

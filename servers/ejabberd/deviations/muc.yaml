@@ -107,6 +107,33 @@ findings:
       - test: muc/plain-presence-from-a-non-occupant-is-answered-with-a-kick
         failure: expected <presence type="unavailable"><x xmlns="http://jabber.org/protocol/muc#user"><status code="110"/><status code="307"/><status code="333"/></x></presence>, but <presence> has no type
 
+  - id: ejabberd/hidden-nick-change-untold
+    title: An occupant whose role is not broadcast gets no answer to a change of nick, though the room makes it.
+    impact: interop
+    versions: 23.01 to 26.04
+    fixedIn: "26.07"
+    upstream: https://github.com/processone/ejabberd/issues/4590
+    tests:
+      - test: muc/an-occupant-whose-presence-is-not-broadcast-is-told-of-their-own-new-nick
+        failure: 'the presences about himself that bob gets: wanted ["bob unavailable", "robert available"], but got none'
+
+  - id: ejabberd/hidden-rooms-reorder-page
+    title: A page of the list of rooms that passes over hidden ones is out of order, so the next page repeats a room.
+    impact: interop
+    versions: 24.12 to 26.07
+    tests:
+      - test: muc/paging-gives-each-public-room-once-though-hidden-ones-fill-a-page-between-them
+        failure: 'the rooms on the pages: wanted ["a", "e"], but got ["a", "e", "e"]'
+
+  - id: ejabberd/hidden-rooms-end-paging
+    title: A page of the list of rooms that would hold only hidden ones is empty, so a client never gets the rooms after them.
+    impact: interop
+    versions: 23.01 to 24.10
+    fixedIn: "24.12"
+    tests:
+      - test: muc/paging-gives-each-public-room-once-though-hidden-ones-fill-a-page-between-them
+        failure: 'the rooms on the pages: wanted ["a", "e"], but got ["a"]'
+
   - id: ejabberd/moderated-room-gives-voice
     title: A moderated room gives voice to every newcomer.
     impact: interop
@@ -155,6 +182,15 @@ findings:
     tests:
       - test: muc/a-moderator-who-is-an-owner-is-not-allowed-to-revoke-the-voice-of-an-admin
         failure: "the answer to bob's <iq type=\"set\"><query xmlns=\"http://jabber.org/protocol/muc#admin\"><item>: wanted the stanza error not-allowed, but got success"
+
+  - id: ejabberd/malformed-address-condition
+    tests:
+      - test: muc/the-refusal-of-a-join-under-a-nick-with-an-unassigned-character-is-jid-malformed
+        failure: 'the answer to bob''s <presence>: wanted the stanza error jid-malformed, but got bad-request'
+      - test: muc/the-refusal-of-a-new-nick-with-an-unassigned-character-is-jid-malformed
+        failure: 'the answer to alice''s <presence>: wanted the stanza error jid-malformed, but got bad-request'
+      - test: muc/the-refusal-of-a-new-room-with-an-unassigned-character-is-jid-malformed
+        failure: 'the answer to bob''s <presence>: wanted the stanza error jid-malformed, but got bad-request'
 
   - id: ejabberd/room-nicks-ignore-bans
     title: A banned user keeps the nick that they registered in a room, and can still register one.
@@ -280,6 +316,14 @@ findings:
         failure: "the answer to bob's <iq type=\"get\"><query xmlns=\"http://jabber.org/protocol/disco#info\">: wanted the stanza error feature-not-implemented, but got item-not-found"
       - test: muc/a-room-lists-the-traffic-that-it-allows-or-says-that-it-cannot-or-need-not
         failure: "the answer to alice's <iq type=\"get\"><query xmlns=\"http://jabber.org/protocol/disco#info\">: wanted the stanza error feature-not-implemented or service-unavailable, but got item-not-found"
+
+  - id: ejabberd/self-ping-unadvertised
+    title: A room answers self-pings itself, and does not advertise that.
+    impact: cosmetic
+    versions: 23.01 to 26.07
+    tests:
+      - test: muc/a-room-that-answers-a-self-ping-itself-advertises-that
+        failure: 'whether the optimization is advertised: wanted true, but got false'
 
   - id: ejabberd/room-registration-condition
     title: A room refuses a registration without a form with not-acceptable, not bad-request.

@@ -116,6 +116,8 @@ findings:
     versions: 23.01 to 26.07
     upstream: https://github.com/processone/ejabberd/issues/4479
     tests:
+      - test: pep/the-setting-pubsub-send-last-published-item-decides-whether-a-new-subscriber-is-told-of-the-last-item
+        failure: 'whether a new subscriber is told of the last item, with the value on_sub: wanted "told", but got "not told"'
       - test: pep/a-new-subscriber-is-sent-the-last-item
         failure: 'the last item for bob: wanted "sent", but got "not sent"'
 
@@ -148,6 +150,11 @@ findings:
       - test: pep/what-one-device-has-displayed-reaches-the-others
         versions: "23.01"
         failure: "the answer to alice's <iq type=\"set\"><pubsub xmlns=\"http://jabber.org/protocol/pubsub\"><publish>: wanted success, but got resource-constraint"
+
+  - id: ejabberd/pubsub-itemreply-owner-ignored
+    tests:
+      - test: pep/the-setting-pubsub-itemreply-decides-whom-the-notification-of-an-owners-item-names
+        failure: 'whom the notification of an owner''s item names, with the value owner: wanted "her", but got "nobody"'
 
   - id: ejabberd/pep-echoed-to-owner
     title: It sends each of the owner's devices a notification whether or not it follows the node, so those that do are told twice.
@@ -225,6 +232,20 @@ findings:
     tests:
       - test: pep/an-account-advertises-last-published
         failure: "whether it is advertised: wanted true, but got false"
+
+  - id: ejabberd/pep-features-unadvertised
+    title: An account leaves several features that it has out of its list, such as instant nodes and the member affiliation.
+    impact: cosmetic
+    versions: 23.01 to 26.07
+    tests:
+      - test: pep/an-account-advertises-each-feature-that-it-has
+        versions: "23.01"
+        failure: 'the features that work and are not advertised: wanted none, but got ["config-node-max", "create-and-configure", "instant-nodes", "item-ids", "member-affiliation", "publish-only-affiliation", "publisher-affiliation", "retrieve-default"]'
+      - test: pep/an-account-advertises-each-feature-that-it-has
+        versions: 24.12 to 26.07
+        failure: 'the features that work and are not advertised: wanted none, but got ["create-and-configure", "instant-nodes", "member-affiliation", "publish-only-affiliation", "publisher-affiliation", "retrieve-default"]'
+      - test: pep/an-account-advertises-its-default-access-model-and-no-other
+        failure: 'the features that name the default access model: wanted ["access-presence"], but got none'
 
   - id: ejabberd/caps-unadvertised
     title: It announces a hash of its own capabilities, and does not advertise the protocol.

@@ -83,6 +83,23 @@ findings:
       - test: pubsub/the-owner-can-fetch-items-under-the-model-roster
         failure: "the answer to alice's <iq type=\"get\"><pubsub xmlns=\"http://jabber.org/protocol/pubsub\"><items>: wanted success, but got not-authorized"
 
+  - id: ejabberd/pubsub-purge-offline-ignored
+    title: A node that is set to drop an item when its publisher goes offline keeps it. Releases before 24.12 dropped it.
+    impact: interop
+    versions: 24.12 to 26.07
+    tests:
+      - test: pubsub/the-setting-pubsub-purge-offline-decides-whether-an-item-outlasts-its-publishers-session
+        failure: 'whether an item outlasts its publisher''s session, with the value true: wanted "removed", but got "kept"'
+
+  - id: ejabberd/pubsub-owner-cannot-replace
+    title: A node's owner cannot replace an item that someone else published.
+    impact: interop
+    versions: 23.01 to 23.04
+    fixedIn: "23.10"
+    tests:
+      - test: pubsub/an-owners-item-replaces-a-publishers-with-the-same-id
+        failure: 'the answer: wanted "granted", but got "forbidden"'
+
   - id: ejabberd/pubsub-publish-only-cannot-retract
     title: A publish-only entity cannot retract its own item.
     impact: interop
@@ -127,6 +144,31 @@ findings:
     tests:
       - test: pubsub/a-transient-node-without-payloads-sends-an-empty-list-of-items
         failure: "the number of items in each notification: wanted [0], but got [1]"
+
+  - id: ejabberd/pubsub-itemreply-owner-ignored
+    title: A node's form offers to name the owner in its items, and that choice has no effect.
+    impact: cosmetic
+    versions: 23.01 to 26.07
+    note: XEP-0060 itself says that few services support that value.
+    tests:
+      - test: pubsub/the-setting-pubsub-itemreply-decides-whom-the-notification-of-an-owners-item-names
+        failure: 'whom the notification of an owner''s item names, with the value owner: wanted "her", but got "nobody"'
+
+  - id: ejabberd/pubsub-claims-four-default-models
+    title: It advertises four access models by the features that name the default one.
+    impact: cosmetic
+    versions: 23.01 to 26.07
+    tests:
+      - test: pubsub/the-service-advertises-its-default-access-model-and-no-other
+        failure: 'the features that name the default access model: wanted ["access-open"], but got ["access-authorize", "access-open", "access-presence", "access-whitelist"]'
+
+  - id: ejabberd/pubsub-metadata-unadvertised
+    title: It gives a node's metadata, and does not advertise that.
+    impact: cosmetic
+    versions: 23.01 to 26.07
+    tests:
+      - test: pubsub/the-service-advertises-each-feature-that-it-has
+        failure: 'the features that work and are not advertised: wanted none, but got ["meta-data"]'
 
   - id: ejabberd/pubsub-unsubscription-untold
     title: It advertises subscription notifications, and sends none to a user who unsubscribes.

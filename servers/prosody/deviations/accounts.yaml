@@ -64,6 +64,22 @@ findings:
       - test: accounts/an-action-that-is-not-allowed-gets-the-error-that-is-defined-for-it
         failure: 'the answer: wanted "bad-request bad-action", but got "a result"'
 
+  - id: prosody/room-lacks-info-feature
+    title: A room does not list disco#info among its features.
+    impact: cosmetic
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: accounts/a-room-lists-the-info-feature
+        failure: 'whether disco#info is advertised: wanted true, but got false'
+
+  - id: prosody/room-service-claims-archive
+    title: The room service advertises an archive, though only its rooms answer queries.
+    impact: cosmetic
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: accounts/the-room-service-knows-each-protocol-that-it-advertises
+        failure: 'the advertised protocols that it refuses as unknown: wanted none, but got ["urn:xmpp:mam:2"]'
+
   - id: prosody/registered-lacks-instructions
     title: A user who asks about their registration gets no instructions.
     impact: cosmetic

@@ -20,6 +20,14 @@ findings:
       - test: log/errors
         versions: 13.0.1 to 13.0.8
         failure: "sessionmanager.lua, from mod_smacks.lua: attempt to index a nil value (field 'rawsend')"
+  - id: prosody/join-without-nick-blocks-address
+    tests:
+      - test: log/errors
+        failure: 'muc.lib.lua: bad argument #1 to ''resourceprep'' (string expected, got nil)'
+  - id: prosody/members-only-pm-unanswered
+    tests:
+      - test: log/errors
+        failure: 'restrict_pm.lib.lua: attempt to compare nil with number'
   - id: prosody/odd-namespace-breaks-archive
     tests:
       - test: log/errors

@@ -149,6 +149,22 @@ findings:
       - test: muc/a-moderated-room-remembers-who-had-voice-on-their-last-visit
         failure: 'the role on the next visit: wanted "participant", but got "visitor"'
 
+  - id: prosody/members-only-pm-unanswered
+    title: Where only members may send private messages, a non-member's raises an error in the server and gets no reply.
+    impact: interop
+    versions: 13.0.1
+    tests:
+      - test: muc/the-setting-muc-roomconfig-allowpm-decides-the-fate-of-private-messages-from-a-stranger-and-from-an-owner
+        failure: 'the fate of private messages from a stranger and from an owner, with the value affiliated: wanted "refused, delivered", but got "lost, delivered"'
+
+  - id: prosody/join-without-nick-blocks-address
+    title: A join without a nick to a room that does not exist leaves a locked room with no owner, so nobody can create it.
+    impact: interop
+    versions: 0.12.3 to 13.0.1
+    tests:
+      - test: muc/a-join-without-a-nick-leaves-the-address-free-for-the-rooms-creator
+        failure: 'the answer to alice''s <presence>: wanted success, but got item-not-found'
+
   - id: prosody/role-change-among-equals
     title: A moderator can silence or demote an occupant of the same affiliation, and an owner can silence an admin.
     impact: interop
@@ -293,6 +309,14 @@ findings:
     tests:
       - test: muc/a-creator-who-leaves-before-configuring-a-room-is-told-that-it-is-destroyed
         failure: expected <presence type="unavailable"><x xmlns="http://jabber.org/protocol/muc#user"><destroy/></x></presence>, but <x> has no <destroy xmlns="http://jabber.org/protocol/muc#user"/>
+
+  - id: prosody/default-history-change-untold
+    title: A room does not tell its occupants that the default length of its history has changed.
+    impact: cosmetic
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: muc/occupants-get-code-104-when-any-other-setting-changes
+        failure: 'the settings that changed with no notice: wanted none, but got ["muc#roomconfig_defaulthistorymessages"]'
 
   - id: prosody/join-without-nick-condition
     title: A room refuses a join without a nick with service-unavailable, not jid-malformed.

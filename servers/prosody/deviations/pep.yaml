@@ -67,6 +67,8 @@ findings:
     versions: 13.0.1 to 13.0.8
     note: Debian's 13.0.1 has it from a patch that comes from 13.0.8. Upstream's 13.0.1 does not have it.
     tests:
+      - test: pep/the-setting-pubsub-notify-delete-decides-whether-a-subscriber-is-told-that-the-node-is-deleted
+        failure: 'whether a subscriber is told that the node is deleted, with the value true: wanted "told", but got "not told"'
       - test: pep/a-subscriber-who-is-no-contact-is-told-of-a-deletion
         failure: 'what bob was told: wanted ["delete"], but got none'
 
@@ -79,6 +81,14 @@ findings:
         failure: 'what bob was told: wanted ["item one"], but got ["item one", "item one"]'
       - test: pep/one-devices-interest-does-not-subscribe-a-contacts-other-device
         failure: 'what bob/other was told: wanted none, but got ["item one"]'
+
+  - id: prosody/pep-notification-type-ignored
+    title: A personal node's notifications are headlines even where its form is set to normal, so they are not stored for a subscriber who is offline.
+    impact: interop
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: pep/the-setting-pubsub-notification-type-decides-the-type-of-a-notification
+        failure: 'the type of a notification, with the value normal: wanted "normal", but got "headline"'
 
   - id: prosody/pep-told-twice
     title: A contact who follows a node and has also subscribed to it is told twice.
@@ -101,6 +111,21 @@ findings:
     tests:
       - test: pep/a-precondition-that-the-account-does-not-know-is-refused
         failure: 'the answer: wanted "refused", but got "granted"'
+
+  - id: prosody/pubsub-subscription-management-unadvertised
+    tests:
+      - test: pep/an-account-advertises-each-feature-that-it-has
+        failure: 'the features that work and are not advertised: wanted none, but got ["manage-subscriptions"]'
+
+  - id: prosody/pubsub-retraction-notice
+    tests:
+      - test: pep/the-setting-pubsub-notify-retract-decides-whether-a-subscriber-is-told-of-a-retraction-that-does-not-ask-for-that
+        failure: 'whether a subscriber is told of a retraction that does not ask for that, with the value true: wanted "told", but got "not told"'
+
+  - id: prosody/pubsub-itemreply-owner-ignored
+    tests:
+      - test: pep/the-setting-pubsub-itemreply-decides-whom-the-notification-of-an-owners-item-names
+        failure: 'whom the notification of an owner''s item names, with the value owner: wanted "her", but got "nobody"'
 
   - id: prosody/pubsub-last-item-unstamped
     tests:
@@ -132,6 +157,18 @@ findings:
         failure: 'the answer: wanted "not-authorized", but got "forbidden"'
       - test: pep/a-strangers-subscription-gets-not-authorized
         failure: 'the answer: wanted "not-authorized", but got "forbidden"'
+
+  - id: prosody/pep-metadata-empty
+    title: A personal node's metadata have fields for its title, description and type, and leave them empty.
+    impact: cosmetic
+    versions: 13.0.1 to 13.0.8
+    tests:
+      - test: pep/the-setting-pubsub-title-decides-the-title-in-the-metadata
+        failure: 'the title in the metadata, with the value Weather: wanted "Weather", but got "none"'
+      - test: pep/the-setting-pubsub-description-decides-the-description-in-the-metadata
+        failure: 'the description in the metadata, with the value Daily: wanted "Daily", but got "none"'
+      - test: pep/the-setting-pubsub-type-decides-the-type-in-the-metadata
+        failure: 'the type in the metadata, with the value urn:example:one: wanted "urn:example:one", but got "none"'
 
   - id: prosody/pep-not-advertised-on-domain
     title: Only the account advertises personal eventing, not the domain.

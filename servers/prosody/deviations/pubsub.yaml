@@ -80,10 +80,20 @@ findings:
     impact: interop
     versions: 0.12.3 to 13.0.8
     tests:
+      - test: pubsub/the-setting-pubsub-notify-retract-decides-whether-a-subscriber-is-told-of-a-retraction-that-does-not-ask-for-that
+        failure: 'whether a subscriber is told of a retraction that does not ask for that, with the value true: wanted "told", but got "not told"'
       - test: pubsub/a-node-that-is-set-to-tell-of-retractions-does-so-unasked
         failure: 'what bob was told: wanted ["retract one"], but got none'
       - test: pubsub/a-request-to-notify-counts-where-the-node-would-not-by-itself
         failure: 'what bob was told: wanted ["retract one"], but got none'
+
+  - id: prosody/pubsub-last-item-not-on-presence
+    title: A node that is set to send its last item to subscribers who come online does not.
+    impact: interop
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: pubsub/the-setting-pubsub-send-last-published-item-decides-whether-a-subscriber-who-comes-online-is-told
+        failure: 'whether a subscriber who comes online is told of the last item, with the value on_sub_and_presence: wanted "told", but got "not told"'
 
   - id: prosody/pubsub-malformed-affiliate-unanswered
     title: A change of affiliation for a malformed address raises an error in the server and gets no reply.
@@ -189,6 +199,15 @@ findings:
       - test: pubsub/a-transient-node-gives-its-last-item-or-says-that-it-keeps-none
         failure: 'the answer: wanted "the items [one]" or "feature-not-implemented with unsupported persistent-items", but got "feature-not-implemented with persistent-items"'
 
+  - id: prosody/pubsub-itemreply-owner-ignored
+    title: A node's form offers to name the owner in its items, and that choice has no effect.
+    impact: cosmetic
+    versions: 13.0.1 to 13.0.8
+    note: XEP-0060 itself says that few services support that value.
+    tests:
+      - test: pubsub/the-setting-pubsub-itemreply-decides-whom-the-notification-of-an-owners-item-names
+        failure: 'whom the notification of an owner''s item names, with the value owner: wanted "her", but got "nobody"'
+
   - id: prosody/pubsub-transient-node-removal
     title: It reports success for a retraction or a purge at a node that keeps no items.
     impact: cosmetic
@@ -204,6 +223,8 @@ findings:
     impact: cosmetic
     versions: 0.12.3 to 13.0.8
     tests:
+      - test: pubsub/the-service-advertises-each-feature-that-it-has
+        failure: 'the features that work and are not advertised: wanted none, but got ["manage-subscriptions"]'
       - test: pubsub/a-service-that-grants-manage-subscriptions-advertises-it
         failure: "whether it is advertised: wanted true, but got false"
 
