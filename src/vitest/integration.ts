@@ -49,8 +49,8 @@ export interface SubtestOptions {
   readonly upgrades?: boolean;
   /**
    * Runs it on federated pairs of the servers, in both directions: bob and dave are on `peer`, all else on `server`.
-   * Each server meets every other, but beside another kind's `latest` it meets only that, and a `latest` meets all
-   * servers of other kinds. A lone server meets a copy of itself.
+   * A server named with `@latest` is paired with every server of other software, and those get no further pairs. Any
+   * other is paired with all the rest, and a lone one with a copy of itself.
    */
   readonly federated?: boolean;
   /** It needs a server with several nodes, and is `unsupported` on any other. */
