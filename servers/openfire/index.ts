@@ -25,6 +25,7 @@ export const OPENFIRE: ShippedServer = {
 
 const LACKS = {
   anonymous: 'Openfire takes anonymous logins on its main domain, with the setting "xmpp.auth.anonymous": true.',
+  software: "Name another installation, in `home` or OPENFIRE_HOME.",
   upload: "Openfire has no upload service of its own.",
   federation:
     "Openfire listens on one address and keeps its services under its domain, so it federates only in a container, from `image`, and with no `hosts`.",

@@ -90,7 +90,7 @@ test("an installation of another version than was asked for, or too old a one, i
   const ready = (options) => install(openfire(options), "process", settingsOf({}));
 
   await expect(ready({ home: installation(), version: "5.0" })).rejects.toThrow(/can give openfire 5.1.1 only/);
-  await expect(ready({ home: installation("4.9.2") })).rejects.toThrow(/the least that works is 5.0/);
+  await expect(ready({ home: installation("4.9.2") })).rejects.toThrow(/least that works is 5.0.*OPENFIRE_HOME/s);
 });
 
 test("its home is made once, apart from the installation", async () => {

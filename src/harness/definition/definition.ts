@@ -134,7 +134,7 @@ export interface ServerDefinition {
   readonly copyOf?: string;
   /** @internal The checkout that it runs: its name in reports, the folders of its code, and a file saved since its build. */
   readonly tree?: { readonly name: string; readonly code: readonly string[]; readonly unbuilt?: string };
-  /** @internal For an endpoint or a service that it does not offer, or for `starttls`: what would give it. */
+  /** @internal For an endpoint or a service that it does not offer, or for `starttls`, `federation` or `software`: what would give it. */
   readonly lacks?: Readonly<Record<string, string>>;
   /** @internal Whether its `c2s` port has no TLS, so that clients must go without. */
   readonly unencrypted?: boolean;

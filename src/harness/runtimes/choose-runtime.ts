@@ -85,12 +85,17 @@ export function installAdvice(server: string): string {
   return `Install ${server} with a package manager that has it, or build it, and put it on PATH.`;
 }
 
-async function remedies({ name, version, software }: ServerDefinition, choice: RuntimeChoice): Promise<string[]> {
+async function remedies(
+  { name, version, software, lacks }: ServerDefinition,
+  choice: RuntimeChoice,
+): Promise<string[]> {
   const hasEngine = choice !== "process" && (await engineStatus()).available;
   return [
     (software.dockerfile || software.image) &&
       (hasEngine ? "Mend what the container runtime says above." : ENGINE_REMEDY),
-    !software.containerOnly && choice !== "container" && installAdvice(version ? `${name} ${version}` : name),
+    !software.containerOnly &&
+      choice !== "container" &&
+      (lacks?.software ?? installAdvice(version ? `${name} ${version}` : name)),
     choice !== "auto" &&
       `Let the runtime be "auto" instead of "${choice}" (the runtime option, --runtime or XMPP_RUNTIME).`,
     version && "Ask for a version named above, or for none.",
