@@ -9,7 +9,7 @@ findings:
     needs:
       - plain
     versions: 5.1.1
-    note: StanzaHandler checks for TLS only once a stanza comes, so the session cannot be used.
+    note: StanzaHandler checks for TLS only once a stanza comes.
     tests:
       - test: stanza/a-server-that-requires-tls-lets-nobody-log-in-without-it
         failure: 'PLAIN before TLS: wanted "a refusal", but got "a login in the clear"'
