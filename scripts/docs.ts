@@ -2,10 +2,11 @@
 // It starts no server, and it refuses a test whose id is not unique or whose citation is incomplete.
 import { readFileSync, writeFileSync } from "node:fs";
 import { indexSuites } from "../src/cli/index-suites.ts";
+import { STANZA_RULES } from "../src/runner/every-stanza/rules.ts";
 import { apiPages } from "./api-pages.ts";
 import { docPages } from "./doc-pages.ts";
 
-const tests = await indexSuites();
+const tests = [...(await indexSuites()), ...STANZA_RULES.map(({ record }) => record)];
 const ids = new Set<string>();
 for (const { id, spec, section, level, url } of tests) {
   if (ids.has(id)) throw new Error(`Two tests have the id ${id}.`);

@@ -106,13 +106,17 @@ export class Lane implements AsyncDisposable {
 }
 
 function ranOf(testCase: TestCase): Ran {
-  const { test, result } = subtestRecord(testCase) ?? {};
+  const record = subtestRecord(testCase);
+  // A new breach of a rule for every stanza fails a run, though not the test that met it.
+  const { state } = testCase.result();
+  const breach = state === "failed" ? undefined : record?.others?.find((one) => one.result?.outcome === "failed");
+  const { test, result } = breach ?? record ?? {};
   const { startTime = 0, duration = 0 } = testCase.diagnostic() ?? {};
   return {
     file: testCase.module.relativeModuleId,
     vitestId: testCase.id,
     id: result?.test ?? testCase.name,
-    state: testCase.result().state,
+    state: breach ? "failed" : state,
     level: test?.level,
     failure: result?.failure ?? result?.message ?? "",
     serverDown: result?.serverDown ?? false,

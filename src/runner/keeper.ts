@@ -238,7 +238,7 @@ async function playOn(
     server,
     test,
     log: lease.health.errors.progress,
-    others: peers.filter(({ logged }) => logged?.length),
+    others: [...peers.filter(({ logged }) => logged?.length), ...(ending.audited ?? [])],
   };
   const found = ending.problem ?? sides.find((side) => side.lease.isDown)?.lease.problem;
   if (!found) return { record: { ...seen, result: ending.result, finding: ending.finding }, error: ending.error };

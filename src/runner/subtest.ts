@@ -10,12 +10,14 @@ import { notedAt, notedOn } from "../verdict/failure.ts";
 import { pack } from "../verdict/recording.ts";
 import type {
   FindingRecord,
+  Observation,
   ResultRecord,
   ServerProblem,
   ServerRecord,
   TestRecord,
   TranscriptEntry,
 } from "../verdict/results.ts";
+import { auditOf } from "./every-stanza/observe.ts";
 import { evidenceOf } from "./evidence.ts";
 import { withFixedDomains } from "./federation/deviations.ts";
 import { FixtureResolver, type Layer } from "./fixture-resolver.ts";
@@ -66,6 +68,8 @@ export interface Ending {
   readonly finding?: FindingRecord;
   /** Set if a server was down. */
   readonly problem?: ServerProblem;
+  /** What its stanzas showed of the rules that hold for all. It has no bearing on the subtest's own result. */
+  readonly audited?: readonly Observation[] | undefined;
 }
 
 /** Runs a subtest on a server, and judges it against the deviations on record. */
@@ -78,6 +82,9 @@ export async function runSubtest(subtest: Subtest, lease: Lease, server: ServerR
   const stage = new Stage(visit.server, subtest.transport, across?.peer.server);
   const settle = process.env.XMPP_RECORD === "1" && stage.track();
   stage.takesShortcuts = host.isShipped && !needsFullPath(subtest);
+  // A user's run must not fail for a rule that their tests do not state.
+  const place = { test: subtest.record, server, lease, peer: across?.peer };
+  const endAudit = host.isShipped ? auditOf(stage.transcript, place) : undefined;
   let recording: string | undefined;
   async function record(): Promise<void> {
     if (!settle) return;
@@ -93,6 +100,7 @@ export async function runSubtest(subtest: Subtest, lease: Lease, server: ServerR
     ...(across && { peer: across.peer.server.id }),
     ms: Math.round(performance.now() - began),
   };
+  const audited = endAudit?.();
   if (error) stage.transcript.narrowTo(notedOn(error)?.proof);
   const transcript = error && stage.transcript.entries();
   const log = error && stage.transcript.mask(logSince(stage.suffix));
@@ -112,11 +120,11 @@ export async function runSubtest(subtest: Subtest, lease: Lease, server: ServerR
     const message = `${lease.problem ? server.id : problem.server} ${setUp ? "could not be tested" : "is down"}.`;
     return { result: { ...base, outcome: "failed", serverDown: true, setUp, message }, problem };
   }
-  if (unsupported) return { result: { ...base, outcome: "unsupported", message: unsupported.message } };
+  if (unsupported) return { result: { ...base, outcome: "unsupported", message: unsupported.message }, audited };
 
   if (!error) {
     const { verdict, finding } = judge(subtest, lease, server, undefined);
-    return { result: { ...base, ...verdict, recording }, finding };
+    return { result: { ...base, ...verdict, recording }, finding, audited };
   }
   const clean = (text: string): string => stage.transcript.mask(across ? withFixedDomains(text, lease, across) : text);
   const pin = pinOf(error, { transcript: transcript ?? [], suffix: stage.suffix, isShipped: host.isShipped, clean });
@@ -127,7 +135,7 @@ export async function runSubtest(subtest: Subtest, lease: Lease, server: ServerR
   const failed = { test, transport, ownServer, error, finding, failure: pin.failure, isInSetUp: state !== undefined };
   const evidence = evidenceOf({ ...failed, isShipped: host.isShipped, transcript: transcript ?? [] }, stage, lease);
   const result = { ...base, ...(heading && { setUp: true }), ...verdict, message, ...pin, ...evidence, log, recording };
-  return { result, finding, error };
+  return { result, finding, error, audited };
 }
 
 /** Gives a function for one subtest's lines of what the servers have logged since now. */

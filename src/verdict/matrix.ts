@@ -1,3 +1,4 @@
+import { isOfEveryStanza, withEachRuleOnce } from "./every-stanza.ts";
 import { byText } from "./order.ts";
 import { oneReproducerEach } from "./reproducers.ts";
 import type { Outcome, ResultRecord, Results, ServerProblem, TestRecord } from "./results.ts";
@@ -81,13 +82,14 @@ export function citation({ spec, section, level }: TestRecord): string {
 
 /** The same results in a fixed order and without empty lists, so that equal runs give equal files. */
 export function tidy({ findings = [], problems = [], errors = [], shards = [], ...results }: Results): Results {
+  const kept = withEachRuleOnce(results.results);
+  const shown = new Set(kept.map(({ test }) => test));
+  const tests = results.tests.filter(({ id }) => shown.has(id) || !isOfEveryStanza({ test: id }));
   return {
     ...results,
     servers: results.servers.toSorted((a, b) => byText(a.id, b.id)),
-    tests: results.tests.toSorted((a, b) => byText(a.id, b.id)),
-    results: oneReproducerEach(results.results).toSorted(
-      (a, b) => byText(a.test, b.test) || byText(a.server, b.server),
-    ),
+    tests: tests.toSorted((a, b) => byText(a.id, b.id)),
+    results: oneReproducerEach(kept).toSorted((a, b) => byText(a.test, b.test) || byText(a.server, b.server)),
     ...(findings.length > 0 && { findings: findings.toSorted((a, b) => byText(a.id, b.id)) }),
     ...(problems.length > 0 && { problems: joined(problems).toSorted((a, b) => byText(a.server, b.server)) }),
     ...(errors.length > 0 && { errors }),

@@ -1,4 +1,5 @@
 import { ReportError } from "./errors.ts";
+import { isOfEveryStanza } from "./every-stanza.ts";
 import { cellKey, groupBy, tidy, uniqueBy } from "./matrix.ts";
 import { missingShards } from "./notices.ts";
 import type { Results, ServerRecord } from "./results.ts";
@@ -56,7 +57,7 @@ export function merge(parts: readonly Part[]): Results {
 function checkDisjoint(parts: readonly Part[]): void {
   const owners = new Map<string, Part>();
   for (const part of parts) {
-    for (const result of part.results.results) {
+    for (const result of part.results.results.filter((one) => !isOfEveryStanza(one))) {
       const owner = owners.get(cellKey(result));
       if (owner) {
         const [shard] = part.results.shards ?? [];

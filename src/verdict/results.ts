@@ -299,7 +299,7 @@ export interface SubtestRecord extends Observation {
   readonly server: ServerRecord;
   readonly test: TestRecord;
   readonly result: ResultRecord;
-  /** What else was seen: of the peer, or of a server that went down before the subtest was run again. */
+  /** What else was seen: of the peer, of the rules for every stanza, or of a server that went down before a rerun. */
   others?: readonly Observation[];
   /** The server's log, and how many bytes of it had been read by the subtest's end. */
   readonly log?: { readonly file: string; readonly read: number };

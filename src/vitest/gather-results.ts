@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import type { SerializedError, TestCase, TestModule } from "vitest/node";
 import { buildResults } from "../verdict/build.ts";
+import { ruleOf } from "../verdict/every-stanza.ts";
 import { cellKey } from "../verdict/matrix.ts";
 import type { Results, RunError, Shard, SubtestRecord } from "../verdict/results.ts";
 import { originFinder, type Starter } from "./test-origin.ts";
@@ -26,9 +27,16 @@ export function gatherResults(
       if (record && records.has(cellKey(record.result))) {
         const message = `${record.test.id} ran twice on ${record.server.id}. Give each test its own title, and name each server once.`;
         errors.push({ kind: "other", file, message });
-      } else if (record)
-        records.set(cellKey(record.result), { ...record, test: { ...record.test, ...originOf(test, record.test) } });
-      else if (test.result().state === "failed")
+      } else if (record) {
+        // A breach of a rule for every stanza is seen again by running the test that met it.
+        const others = record.others?.map((one) =>
+          one.test && one.result?.failure
+            ? { ...one, test: { ...one.test, rerun: originOf(test, record.test, ruleOf(one.result)).rerun } }
+            : one,
+        );
+        const origin = originOf(test, record.test);
+        records.set(cellKey(record.result), { ...record, others, test: { ...record.test, ...origin } });
+      } else if (test.result().state === "failed")
         errors.push({ kind: "other", file, message: `${test.fullName}: ${failureOf(test)}` });
     }
   }

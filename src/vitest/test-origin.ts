@@ -14,16 +14,17 @@ type Origin = Pick<TestRecord, "source" | "rerun">;
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const MOST_LINES = 80;
 
-/** Gives a function that says where a subtest is declared, and which command runs it alone. */
-export function originFinder(starter: Starter): (test: TestCase, record: TestRecord) => Origin {
+/** Gives a function that says where a subtest is declared, and which command runs it alone, or `beside` a rule. */
+export function originFinder(starter: Starter): (test: TestCase, record: TestRecord, beside?: string) => Origin {
   const texts = new Map<string, string[]>();
-  return ({ module: { moduleId }, location, project }, { id, suite }) => {
+  return ({ module: { moduleId }, location, project }, { id, suite }, beside) => {
     const inPackage = relative(ROOT, moduleId);
     const isShipped = inPackage.startsWith(`suites${sep}`) && !isAbsolute(inPackage);
     const file = (isShipped ? inPackage : relative(process.cwd(), moduleId)).replaceAll(sep, "/");
     const lines = texts.get(moduleId) ?? linesOf(moduleId);
     texts.set(moduleId, lines);
-    const pattern = shellWord(`^${id.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}$`);
+    const own = id.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+    const pattern = shellWord(beside ? `^(${own}|${beside})$` : `^${own}$`);
     const settings = settingsOfThisRun();
     const words =
       starter === "cli"

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { suiteNames } from "../../src/cli/suites.ts";
 import { prosody, start } from "../../src/index.ts";
+import { ruleOf } from "../../src/verdict/every-stanza.ts";
 import { Records } from "../../src/verdict/known/records.ts";
 import { readResults } from "../../src/verdict/read-results.ts";
 import { scratchFolder } from "../../src/verdict/testing/scratch.ts";
@@ -34,6 +35,6 @@ test.each(suiteNames())("the suite %s leaves supplied accounts as they began", a
   expect(await census(witness)).toEqual(before);
   // What one test left for the next would fail a test with no record. A record's line has other usernames.
   const failed = readResults(join(folder, "r")).results.filter(({ outcome }) => outcome === "failed");
-  const unexplained = failed.filter(({ test }) => !ON_RECORD.has(test));
+  const unexplained = failed.filter((result) => !ON_RECORD.has(ruleOf(result)));
   expect(unexplained.map(({ test, message }) => `${test}: ${message}`)).toEqual([]);
 });

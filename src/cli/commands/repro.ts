@@ -84,7 +84,7 @@ function lookUp(id: string): { finding?: Finding; evidence: Evidence[] } {
     .filter((one) => one.finding === id && suiteNames().includes(one.test.replace(/\/.*/, "")));
   if (evidence.length === 0)
     throw new UsageError(
-      `${id} cannot be shown by a reproducer: no test of a suite shows it, only "explore" or the server's log.`,
+      `${id} cannot be shown by a reproducer: no test of a suite shows it, only "explore", the server's log or a rule for every stanza.`,
     );
   return { finding, evidence };
 }

@@ -18,6 +18,8 @@ const PIECES: EntryKind<Piece> = {
 
 /** The XML of one test. It keeps elements as they are, so that a test that passes never pays for serialising them. */
 export class Transcript {
+  /** Is told of each piece as it is recorded, also of those that a long transcript lets go. */
+  listener: ((actor: string, traffic: Traffic) => void) | undefined;
   readonly #began = performance.now();
   #ended = Infinity;
   readonly #secrets = new Set<string>();
@@ -31,6 +33,7 @@ export class Transcript {
     const piece = { ...traffic, actor, setup, at: performance.now() };
     this.#traffic.add(piece);
     if (typeof piece.data !== "string") this.#pieces.set(piece.data, piece);
+    this.listener?.(actor, traffic);
   }
 
   /** Forgets all but these stanzas, unless none of them is on record. */

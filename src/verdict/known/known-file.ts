@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { type Alias, type Document, isAlias, isMap, isScalar, isSeq, Scalar, visit, YAMLMap, YAMLSeq } from "yaml";
 import { ReportError } from "../errors.ts";
+import { isOfEveryStanza } from "../every-stanza.ts";
 import { byText } from "../order.ts";
 import { FILE_LIMITS, readText } from "../read-text.ts";
 import type { ResultRecord, Results, ServerRecord } from "../results.ts";
@@ -104,6 +105,8 @@ function verdictsByTest({ results, servers }: Results): Map<string, Verdict[]> {
     const server = servers.find(({ id }) => id === result.server);
     const passed = result.outcome === "passed" || result.stale;
     if (!server || result.serverDown || !(passed || result.failure)) continue;
+    // The test that would have broken the rule may not have run.
+    if (passed && isOfEveryStanza(result)) continue;
     // Its entry may have the secret that its line has not, and would seem to be about another failure.
     if (result.outcome === "known" && result.failure?.includes(MASK)) continue;
     const lines = passed || !result.failure ? [] : [result.failure, ...(result.formerly ?? [])];
