@@ -29,6 +29,48 @@ findings:
         failure: "bob's stream after a stanza with a prefix: wanted \"an intact stream\", but got \"a broken stream\""
       - test: stanza/a-prefix-declared-on-a-stanza-and-used-inside-it-does-not-break-the-recipients-stream
         failure: "bob's stream after a stanza with a prefix: wanted \"an intact stream\", but got \"a broken stream\""
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-from-a-node
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-from-a-personal-node
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-from-a-rooms-archive
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-from-a-rooms-history
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-from-an-archive
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-from-offline-storage
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-a-chat
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-a-copy-of-what-is-received
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-a-copy-of-what-is-sent
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-a-notification
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-a-personal-event
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-a-private-message
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-a-subscription-request
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-an-error
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-an-iq-result
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-an-occupants-presence
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-broadcast-presence
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-directed-presence
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-the-presence-that-a-contact-gets-at-login
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-in-the-presence-that-a-newcomer-gets
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
+      - test: stanza/a-prefix-that-the-stanza-declares-is-still-declared-through-a-room
+        failure: 'the stanzas that a strict parser refuses: wanted "none", but got "some"'
 
   - id: ejabberd/forged-server-delay
     title: A sender can backdate a message with a delay stamp in the server's name.
@@ -39,6 +81,45 @@ findings:
     tests:
       - test: stanza/a-sender-cannot-forge-the-servers-delay-stamp
         failure: bob did not expect <message><delay from="localhost" stamp="…" xmlns="urn:xmpp:delay"/></message>, but got one
+
+  - id: ejabberd/hat-command-crashes-room
+    title: A room crashes when an admin completes a command about hats without its form.
+    impact: interop
+    upstream: https://github.com/processone/ejabberd/commit/8ded2f7a0792dc3e0c1dc70c5557ec60a9d168ff
+    note: By its source it came with 25.10, and it is mended in the first commits after 26.07.
+    versions: "26.07"
+    tests:
+      - test: stanza/each-command-of-a-room-is-answered-and-harms-nothing-whichever-part-is-missing
+        failure: 'the harm done: wanted "none", but got "after no <x/> in <command/>, an ordinary request is refused with item-not-found"'
+
+  - id: ejabberd/extension-attributes-dropped
+    title: It drops the extension attributes of a message or a presence that it delivers, and those of its body or status.
+    impact: interop
+    note: RFC 6120 allows such attributes, and advises senders against them.
+    versions: 23.01 to 26.07
+    tests:
+      - test: stanza/a-message-with-an-unknown-child-keeps-the-extension-attributes-on-itself-and-on-its-body
+        failure: 'the elements that keep theirs: wanted ["message", "body"], but got none'
+      - test: stanza/a-presence-with-an-unknown-child-keeps-the-extension-attributes-on-itself-and-on-its-status
+        failure: 'the elements that keep theirs: wanted ["presence", "status"], but got none'
+
+  - id: ejabberd/empty-form-type-crashes-room
+    title: A form whose FORM_TYPE has no value crashes the room that it is sent to, whose occupants are then out of it.
+    impact: security
+    severity: high
+    threat: Any occupant of a room can put all others out of it with one message, and a temporary room then loses its settings and its owner.
+    needs: [muc]
+    versions: 23.01 to 26.07
+    tests:
+      - test: stanza/a-change-of-a-rooms-limits-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the harm done: wanted "none", but got "after no <value/> in FORM_TYPE, an ordinary request is refused with item-not-found"'
+      - test: stanza/a-grant-of-voice-harms-neither-the-room-nor-the-session-whichever-part-is-missing
+        failure: 'the harm done: wanted "none", but got "after no <value/> in FORM_TYPE, an ordinary request is refused with item-not-found"'
+      - test: stanza/a-registration-to-a-room-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        versions: 24.12 to 26.07
+        failure: 'the harm done: wanted "none", but got "after no <value/> in FORM_TYPE, an ordinary request is refused with item-not-found"'
+      - test: stanza/an-occupants-request-for-voice-does-not-harm-a-room-whichever-part-is-missing
+        failure: 'the harm done: wanted "none", but got "after no <value/> in FORM_TYPE, an ordinary request is refused with item-not-found"'
 
   - id: ejabberd/strangers-request-delivered
     title: A stranger's request is delivered to a resource, whose answer shows that the user is online.

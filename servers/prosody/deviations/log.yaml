@@ -28,6 +28,37 @@ findings:
     tests:
       - test: log/errors
         failure: 'restrict_pm.lib.lua: attempt to compare nil with number'
+  - id: prosody/pubsub-incomplete-request-unanswered
+    tests:
+      - test: log/errors
+        failure: "dataforms.lua, from pubsub.lib.lua: attempt to index a nil value (local 'stanza')"
+      - test: log/errors
+        versions: 13.0.1 to 13.0.8
+        failure: "moduleapi.lua, from mod_pubsub.lua: attempt to index a nil value (local 'context')"
+  - id: prosody/odd-room-input-raises
+    title: A stranger's request for voice, and a room's setting or picture that lacks its value, raise an error in the server.
+    impact: cosmetic
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: log/errors
+        versions: 0.12.3
+        failure: "mod_vcard_muc.lua: bad argument #1 to 'sha1' (string expected, got nil)"
+      - test: log/errors
+        failure: "request.lib.lua: attempt to index a nil value (local 'occupant')"
+      - test: log/errors
+        failure: "whois.lib.lua: Invalid whois value"
+  - id: prosody/odd-port-unanswered
+    tests:
+      - test: log/errors
+        failure: "mod_external_services.lua: bad argument #4 to 'format' (number has no integer representation)"
+  - id: prosody/empty-form-type-unanswered
+    tests:
+      - test: log/errors
+        failure: "mod_mam.lua: attempt to concatenate a nil value (local 'err')"
+      - test: log/errors
+        failure: "mod_muc_mam.lua: attempt to concatenate a nil value (local 'err')"
+      - test: log/errors
+        failure: "register.lib.lua: attempt to concatenate a nil value (local 'err')"
   - id: prosody/odd-namespace-breaks-archive
     tests:
       - test: log/errors

@@ -28,6 +28,72 @@ findings:
       - test: stanza/a-pre-approval-can-be-taken-back
         failure: "the subscription to alice@localhost in bob's roster: wanted \"none, asking\", but got \"to\""
 
+  - id: prosody/room-registration-unanswered
+    tests:
+      - test: stanza/a-registration-to-a-room-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        versions: 0.12.3 to 13.0.1
+        failure: 'the forms that get no answer: wanted "none", but got "nothing as the value of muc#register_roomnick; no <value/> in muc#register_roomnick; no var in muc#register_roomnick; no muc#register_roomnick; no <value/> in FORM_TYPE"'
+
+  - id: prosody/pubsub-partial-options-unanswered
+    tests:
+      - test: stanza/a-change-of-options-to-a-personal-service-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no var in pubsub#include_body; no pubsub#include_body; no var in FORM_TYPE; no FORM_TYPE; no <x/> in <options/>"'
+      - test: stanza/a-change-of-options-to-the-pubsub-service-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no var in pubsub#include_body; no pubsub#include_body; no var in FORM_TYPE; no FORM_TYPE; no <x/> in <options/>"'
+
+  - id: prosody/pubsub-malformed-affiliate-unanswered
+    tests:
+      - test: stanza/a-change-of-affiliates-to-a-personal-service-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no jid in <affiliation/>"'
+      - test: stanza/a-change-of-affiliates-to-the-pubsub-service-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no jid in <affiliation/>"'
+
+  - id: prosody/pubsub-incomplete-request-unanswered
+    title: Options or preconditions without a form, and an owner's subscription without an address, raise an error in the server and get no reply.
+    impact: interop
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: stanza/a-change-of-subscribers-to-the-pubsub-service-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no jid in <subscription/>"'
+      - test: stanza/a-publication-with-preconditions-to-a-personal-service-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no <x/> in <publish-options/>"'
+      - test: stanza/a-subscription-to-a-personal-service-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no <x/> in <options/>"'
+      - test: stanza/a-subscription-to-the-pubsub-service-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no <x/> in <options/>"'
+
+  - id: prosody/odd-port-unanswered
+    title: A request for the credentials of a service whose port is no integer raises an error in the server and gets no reply.
+    impact: interop
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: stanza/a-request-for-credentials-to-the-domain-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "10^30 as port; 1.5 as port"'
+
+  - id: prosody/negative-history-length-freezes
+    title: A room accepts a negative length for its history, and its next message sends the whole server into an endless loop.
+    impact: security
+    severity: high
+    threat: Anyone who may create or configure a room can stop the server for all its users until it is killed.
+    needs: [muc]
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: stanza/a-change-of-a-rooms-limits-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the harm done: wanted "none", but got "after -1 as the value of muc#roomconfig_historylength, an ordinary request gets no answer"'
+
+  - id: prosody/empty-form-type-unanswered
+    title: An archive query or a room registration whose FORM_TYPE has no value raises an error in the server and gets no reply.
+    impact: interop
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: stanza/a-query-by-address-and-time-to-a-room-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no <value/> in FORM_TYPE"'
+      - test: stanza/a-query-by-address-and-time-to-an-account-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no <value/> in FORM_TYPE"'
+      - test: stanza/a-registration-to-a-room-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        versions: 13.0.8
+        failure: 'the forms that get no answer: wanted "none", but got "no <value/> in FORM_TYPE"'
+
   - id: prosody/removal-misdirects-unavailable
     title: Removing a contact sends unavailable presence to one whom the user only watches, which shows them the user's resources, and none to a subscriber.
     impact: interop
