@@ -103,7 +103,8 @@ export class Logbook {
   }
 }
 
-function testOf(model: string, { title, spec, level }: Rule): TestRecord {
+function testOf(model: string, { title, spec, level, record }: Rule): TestRecord {
+  if (record) return record;
   return { id: `explore/${model}-${slug(title)}`, suite: "explore", title: `${model}: ${title}`, ...cite(spec), level };
 }
 

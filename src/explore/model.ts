@@ -9,6 +9,8 @@ export type Step<State> = fc.Arbitrary<fc.AsyncCommand<State & object, Scene>>;
 export interface Model<State extends object = object> {
   /** Whether its stories also make sense with bob on another server. */
   readonly federates: boolean;
+  /** Whether its stories end with some of their requests again, spoilt. */
+  readonly spoils?: true;
   /** A transport that its stories make no sense on. */
   readonly avoids?: Transport;
   /** A step that is listed twice comes twice as often. */

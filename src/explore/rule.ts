@@ -1,10 +1,12 @@
-import type { Level, TranscriptEntry } from "../verdict/results.ts";
+import type { Level, TestRecord, TranscriptEntry } from "../verdict/results.ts";
 
 /** Something that a spec demands, and a model checks. It is a row of the report. */
 export interface Rule {
   readonly title: string;
   readonly spec: string;
   readonly level: Level;
+  /** Of a rule for every stanza: its row, which it has in common with all models and with the suites. */
+  readonly record?: TestRecord;
 }
 
 /** One way in which a story broke a rule. */

@@ -5,6 +5,7 @@ import type { Link, RunningServer } from "../harness/server/running-server.ts";
 import type { Actor, ActorOptions } from "../harness/stage/actor.ts";
 import { Stage } from "../harness/stage/stage.ts";
 import { matches } from "../harness/wire/pattern.ts";
+import { Audit } from "../runner/every-stanza/audit.ts";
 import type { TranscriptEntry } from "../verdict/results.ts";
 import { type Element, xml } from "../xml/index.ts";
 import { type Breach, keyOf, type Rule } from "./rule.ts";
@@ -51,11 +52,14 @@ export class Scene {
   readonly #heard = new Map<string, Element[]>();
   readonly #cleanUps: (() => Promise<unknown>)[] = [];
   readonly #wanted: string | undefined;
+  readonly #audit = new Audit();
+  readonly #requests: [device: string, stanza: Element][] = [];
   #count = 0;
 
   /** With `wanted`, only the breach with that key is noted. */
   constructor({ server, peer, transport }: Setting, wanted?: string) {
     this.stage = new Stage(server, transport, peer);
+    this.stage.transcript.listener = this.#audit.see;
     this.options = { ...(peer && { federated: true }), ...(transport !== "starttls" && { transports: [transport] }) };
     this.#wanted = wanted;
     this.script.write(
@@ -135,6 +139,7 @@ export class Scene {
     this.script.mark();
     let reply: Element | undefined;
     if (stanza.name === "iq") {
+      this.#requests.push([device, stanza]);
       this.script.write(`reply = await ${name}.request(${source}).catch((error) => error.stanza);`);
       reply = await actor.request(stanza).catch((error: unknown) => {
         if (error instanceof StanzaError && error.stanza) return error.stanza;
@@ -174,6 +179,23 @@ export class Scene {
         }),
       );
     }
+    this.checkEveryStanza();
+  }
+
+  /** Notes what the stanzas so far have shown of the rules that hold for all. */
+  checkEveryStanza(): void {
+    for (const rule of this.#audit.checked) this.checked.add(rule);
+    for (const { rule, failure, actor, stanza } of this.#audit.breaches) {
+      this.check(rule, false, failure, () => ({
+        detail: `${actor} got ${this.stage.transcript.mask(String(stanza))}`,
+        assertion: [`// By now ${actor} has got the stanza that the report quotes.`],
+      }));
+    }
+  }
+
+  /** The requests so far of the devices that are online. */
+  requests(): [device: string, stanza: Element][] {
+    return this.#requests.filter(([device]) => this.#online.has(device));
   }
 
   /** What the last action brought to a device, or the part of it that matches. */

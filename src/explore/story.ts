@@ -6,6 +6,7 @@ import { UnsupportedError } from "../harness/definition/errors.ts";
 import type { Model } from "./model.ts";
 import { type Breach, type Rule, rule } from "./rule.ts";
 import { Scene, type Setting } from "./scene.ts";
+import { anySpoilings, type Spoiling, sendSpoilt } from "./spoiling.ts";
 
 /** Broken by whatever ends a story early. */
 export const STREAMS_LAST = rule("no stream breaks, and each request is answered", "RFC 6120 §8.2.3");
@@ -50,24 +51,33 @@ export async function shrinkStory(
   return shortest;
 }
 
-type Story = readonly [isFederated: boolean, transport: Transport, steps: Iterable<fc.AsyncCommand<object, Scene>>];
+type Story = readonly [
+  isFederated: boolean,
+  transport: Transport,
+  steps: Iterable<fc.AsyncCommand<object, Scene>>,
+  spoilings: readonly Spoiling[],
+];
 
-function storiesOf({ federates, steps }: Model): fc.Arbitrary<Story> {
+function storiesOf({ federates, steps, spoils }: Model): fc.Arbitrary<Story> {
   return fc.tuple(
     fc.constantFrom(false, false, federates),
     fc.constantFrom(...TRANSPORTS),
     fc.commands([...steps], { maxCommands: MOST_STEPS, size: "max" }),
+    spoils ? anySpoilings : fc.constant([]),
   );
 }
 
 async function play(model: Model, { server, peer }: Servers, story: Story, wanted?: string): Promise<Played> {
-  const [isFederated, drawn, steps] = story;
+  const [isFederated, drawn, steps, spoilings] = story;
   const transport = Object.keys(server.endpoints).includes(drawn) && drawn !== model.avoids ? drawn : "starttls";
   const scene = new Scene({ server, peer: isFederated ? peer : undefined, transport }, wanted);
   try {
     const state = await model.begin(scene);
     await fc.asyncModelRun(() => ({ model: state, real: scene }), steps);
     await model.end?.(scene, state);
+    // A BOSH session that stalls would be taken for a request that is passed over.
+    if (transport !== "bosh") await sendSpoilt(scene, spoilings);
+    scene.checkEveryStanza();
     scene.checked.add(STREAMS_LAST);
   } catch (thrown) {
     if (thrown instanceof UnsupportedError) throw thrown;
@@ -91,6 +101,7 @@ function noteEnd(scene: Scene, error: Error): void {
   const circumstance = scene.circumstance || (isStall ? "over BOSH, " : "");
   try {
     scene.check(STREAMS_LAST, false, circumstance + failure, () => ({ detail: error.message, assertion: [] }));
+    scene.checkEveryStanza();
   } catch {
     // It was the wanted breach, and is noted.
   }

@@ -6,7 +6,7 @@ import type { Results } from "../verdict/results.ts";
 import { sensitiveTests, sightingsOf } from "../verdict/sightings.ts";
 import { complianceLines } from "./compliance.ts";
 import { clip, exchangeBelow, oneLine, printable, shownMessage, transcriptLines } from "./text.ts";
-import { borrowedRecords, goodNews, impactTally, logTitle, recordNote, rerunCommand } from "./wording.ts";
+import { borrowedRecords, described, goodNews, impactTally, logTitle, recordNote, rerunCommand } from "./wording.ts";
 
 /** What the terminal can do. */
 export interface TerminalOptions {
@@ -15,6 +15,8 @@ export interface TerminalOptions {
   readonly columns?: number;
   /** Another reporter prints the failures, so each is only named. */
   readonly brief?: boolean;
+  /** Names each finding that the run met, where otherwise they are only counted. */
+  readonly namesFindings?: boolean;
 }
 
 /** How a piece of text is set off. */
@@ -55,7 +57,7 @@ export function renderTerminal(results: Results, options: TerminalOptions = {}):
     ...notices.map(
       ({ title, text, isError }) => `${paint(isError ? "red" : "yellow", oneLine(title))}\n${quote(text)}`,
     ),
-    list("bold", "Findings:", [...findingLines(results), ...borrowedRecords(cells)]),
+    list("bold", "Findings:", [...findingLines(results, options), ...borrowedRecords(cells)]),
     list("green", "Good news:", goodNews(results)),
     list(
       "yellow",
@@ -116,11 +118,12 @@ function styleOf(cells: readonly Cell[]): Style {
   return cells.some((cell) => cell.outcome === "passed") ? "green" : "dim";
 }
 
-function findingLines(results: Results): string[] {
+function findingLines(results: Results, { namesFindings }: TerminalOptions): string[] {
   const sightings = sightingsOf(results);
   return results.servers.flatMap(({ id }) => {
-    const counts = impactTally(sightings.filter(({ on }) => on.includes(id)));
-    return counts ? `${id}: ${counts}` : [];
+    const met = sightings.filter(({ on }) => on.includes(id));
+    const names = namesFindings ? met.map((finding) => `- ${finding.id}: ${described(finding)}`) : [];
+    return met.length > 0 ? [`${id}: ${impactTally(met)}`, ...names] : [];
   });
 }
 

@@ -12,7 +12,10 @@ test("one story of each model finds nothing new, and names the findings that it 
   const { results } = readResults(report);
 
   expect(exitCode, stdout).toBe(0);
-  const models = results.filter(({ outcome }) => outcome === "passed").map(({ test }) => /\/(\w+)/.exec(test)[1]);
+  const kept = results.filter(({ outcome }) => outcome === "passed").map(({ test }) => test);
+  const models = kept.flatMap((id) => /^explore\/(\w+)/.exec(id)?.[1] ?? []);
+  expect(kept).toContain("every-stanza/an-answer-is-the-only-one-to-a-request");
+  expect(stdout).toContain("- prosody/white-space-unescaped: [");
   expect([...new Set(models)]).toEqual(["contacts", "delivery", "paging", "payloads", "pubsub", "rooms"]);
   expect(results).toContainEqual(
     expect.objectContaining({ outcome: "known", finding: "prosody/white-space-unescaped" }),

@@ -87,3 +87,7 @@ findings:
         failure:
           - after a dropped link from a shared nick, a session is told that a nick has gone which is still in use
           - after going offline from a shared nick, a session is told that a nick has gone which is still in use
+  - id: ejabberd/empty-form-type-crashes-room
+    tests:
+      - test: explore/rooms-no-stream-breaks-and-each-request-is-answered
+        failure: "with no <value/> in a request about http://jabber.org/protocol/muc#owner, an answer did not come"

@@ -80,3 +80,7 @@ findings:
     tests:
       - test: explore/pubsub-one-without-a-subscription-or-without-access-is-told-of-no-item
         failure: on the service, a subscriber is still told after a ban
+  - id: prosody/pubsub-malformed-affiliate-unanswered
+    tests:
+      - test: explore/pubsub-no-stream-breaks-and-each-request-is-answered
+        failure: "with no jid in a request about http://jabber.org/protocol/pubsub#owner, an answer did not come"

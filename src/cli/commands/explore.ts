@@ -42,7 +42,7 @@ export async function explore(options: ExploreOptions): Promise<number> {
   process.env.XMPP_RUNTIME = runtimeChoice(options.runtime);
   const plan = { models, seed, seconds, runtime: runtimeChoice(), tell: say };
   const results = buildResults(await exploreServers(definitions, plan), options);
-  publish(results, options.report);
+  publish(results, options.report, { namesFindings: true });
   // That these stories kept a rule does not show that its deviation is gone.
   return statusWith(known, options, { ...results, results: results.results.filter(deviates) });
 }

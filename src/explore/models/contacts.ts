@@ -347,6 +347,7 @@ const readArchive = step(
 /** Three users with two devices each: who sees whom, and which device gets a chat. */
 export const contacts: Model<Contacts> = {
   federates: true,
+  spoils: true,
   steps: [
     ...[arrive, arrive, arrive, arrive, depart, direct, negotiate, negotiate, follow, follow, follow],
     ...[block, enableCarbons, chat, chat, chat, readArchive],

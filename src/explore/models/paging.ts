@@ -236,6 +236,7 @@ const page = step(
 /** Each list that a server may page, as it grows and shrinks. */
 export const paging: Model<{ lists: Lists }> = {
   federates: false,
+  spoils: true,
   steps: [add, add, renew, remove, page, page, page],
   begin: async () => ({ lists: new Map() }),
 };

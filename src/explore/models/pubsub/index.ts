@@ -9,6 +9,7 @@ import { blank, create, type Node, OWNER, READERS } from "./state.ts";
 /** A node on the service and one on its owner's account: who gets which item, as access and rosters change. */
 export const pubsub: Model<{ nodes: Node[] }> = {
   federates: true,
+  spoils: true,
   steps: [
     ...[subscribe, subscribe, subscribe, publish, publish, publish, publish, read, read],
     ...[retract, resize, clear, setAccess, affiliate, affiliate, expel, befriend, comeBack, list, listAll],

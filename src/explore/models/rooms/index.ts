@@ -7,6 +7,7 @@ import { invite, readArchive, speak, whisper } from "./talk.ts";
 /** One room, from before it exists: who is in it, who may do what, and who hears of it. */
 export const rooms: Model<Room> = {
   federates: true,
+  spoils: true,
   steps: [
     enter,
     enter,
