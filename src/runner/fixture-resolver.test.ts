@@ -21,6 +21,19 @@ test("only what is asked for is made, and once", async () => {
   expect(made).toEqual(["a"]);
 });
 
+test.for([
+  [false, ["quick", "slow"]],
+  [true, ["slow", "quick"]],
+] as const)("with inOrder %s, a slow fixture and a quick one are made as %j", async ([inOrder, order]) => {
+  const made = [];
+  const factories = {
+    slow: () => new Promise(setImmediate).then(() => made.push("slow")),
+    quick: () => made.push("quick"),
+  };
+  await new FixtureResolver([factories], { inOrder }).makeFor(({ slow, quick }) => [slow, quick]);
+  expect(made).toEqual(order);
+});
+
 test("an override gets the value that it replaces, and everyone else gets the override", async () => {
   const resolver = new FixtureResolver([{ a: () => 1, b: ({ a }) => a }, { a: ({ a }) => a + 10 }]);
   expect(await resolver.makeFor(({ b }) => b)).toEqual({ b: 11 });

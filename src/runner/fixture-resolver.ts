@@ -31,15 +31,21 @@ export class FixtureResolver {
   readonly #layers: readonly Layer[];
   readonly #made = new Map<string, Promise<unknown>>();
   readonly #owned: unknown[] = [];
+  readonly #inOrder: boolean;
 
-  /** The first layer's values are not disposed of: they belong to the stage. */
-  constructor(layers: readonly Layer[]) {
+  /**
+   * The first layer's values are not disposed of: they belong to the stage. With `inOrder` it makes one fixture at a
+   * time, so that what each sees of the others is the same in every run.
+   */
+  constructor(layers: readonly Layer[], { inOrder = false } = {}) {
     this.#layers = layers;
+    this.#inOrder = inOrder;
   }
 
   /** Makes the fixtures that `fn` names. */
   async makeFor(fn: Factory, chain: Chain = []): Promise<Record<string, unknown>> {
     const names = requestedNames(fn);
+    if (this.#inOrder) for (const name of names) await this.#make(name, chain);
     const values = await Promise.all(names.map((name) => this.#make(name, chain)));
     return Object.fromEntries(names.map((name, index) => [name, values[index]]));
   }

@@ -80,7 +80,7 @@ export async function runSubtest(subtest: Subtest, lease: Lease, server: ServerR
   const logSince = watchLogs(leases);
   const visit = lease.visit();
   const stage = new Stage(visit.server, subtest.transport, across?.peer.server);
-  const settle = process.env.XMPP_RECORD === "1" && stage.track();
+  const settle = isRecording() && stage.track();
   stage.takesShortcuts = host.isShipped && !needsFullPath(subtest);
   // A user's run must not fail for a rule that their tests do not state.
   const place = { test: subtest.record, server, lease, peer: across?.peer };
@@ -149,6 +149,10 @@ function watchLogs(leases: readonly Lease[]): (suffix: string) => string {
       .join("\n");
 }
 
+function isRecording(): boolean {
+  return process.env.XMPP_RECORD === "1";
+}
+
 /** `atEnd` is called while the fixtures are still there, so that it sees nothing of their clearing up. */
 async function attempt(
   subtest: Subtest,
@@ -167,7 +171,7 @@ async function attempt(
   host.signal.addEventListener("abort", cancel);
   const inTurn = lease.inTurn.bind(lease);
   const given = { server: stage.server, signal, inTurn, expect: host.expect, across };
-  const fixtures = new FixtureResolver([builtInFactories(stage, given), ...subtest.layers]);
+  const fixtures = new FixtureResolver([builtInFactories(stage, given), ...subtest.layers], { inOrder: isRecording() });
   const overdue = new TimeoutError(
     "The subtest did not finish in time. If it needs longer, raise its `timeout` option.",
   );

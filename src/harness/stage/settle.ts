@@ -6,6 +6,8 @@ import type { Actor } from "./actor.ts";
 const PREFIX = "settle-";
 /** An actor that has no answer by then is left unsettled, which costs a comparison its last stanzas and nothing else. */
 const PATIENCE = 5000;
+/** Two clients that answer each other would never be done. */
+const MOST_TURNS = 3;
 
 /** An actor, and what may still be passing its stanzas on: the rooms and services that it has dealt with. */
 export interface Party {
@@ -36,7 +38,12 @@ export async function settle(parties: readonly Party[]): Promise<Actor[]> {
     for (const answer of await Promise.allSettled(pings))
       if (answer.status === "rejected" && !(answer.reason instanceof StanzaError)) lost.add(party);
   }
-  await Promise.all(parties.filter(({ hasLooseEnd }) => hasLooseEnd).map(follow));
-  await Promise.all(parties.filter((party) => !lost.has(party)).map(follow));
-  return parties.filter((party) => !lost.has(party)).map(({ actor }) => actor);
+  const left = (): Party[] => parties.filter((party) => !lost.has(party));
+  const loose = (): Party[] => left().filter(({ hasLooseEnd }) => hasLooseEnd);
+  // What arrives may have a client send more of its own accord, such as a receipt.
+  for (let turn = 0; turn === 0 || (turn < MOST_TURNS && loose().length > 0); turn++) {
+    await Promise.all(loose().map((party) => follow(Object.assign(party, { hasLooseEnd: false }))));
+    await Promise.all(left().map(follow));
+  }
+  return left().map(({ actor }) => actor);
 }

@@ -22,7 +22,7 @@ export interface Difference {
 
 /** What the clients of one test saw differently in two runs. */
 export function compare(old: Side, current: Side): Difference[] {
-  const [before, after] = withoutPolling(old.steps.filter(counts), current.steps.filter(counts));
+  const { before, after, meanwhile } = withoutPolling(ownOf(old, current), ownOf(current, old));
   const inStep = new Set([...whileAlike(before, after), ...whileAlike(after, before)]);
   const heard = (steps: readonly Step[]): Map<string, Step[]> =>
     groupBy(
@@ -37,6 +37,7 @@ export function compare(old: Side, current: Side): Difference[] {
     // Where the other run did not wait for all, a stanza is missing only if it got one that comes later.
     const isSurplus = (own: readonly Step[], other: Side) => (step: Step) =>
       inStep.has(step) &&
+      !meanwhile.has(step.shape.xml) &&
       (other.settled.includes(actor) ||
         own.slice(own.indexOf(step)).some((later) => later.shape.name && matched.has(later)));
     const shown = (step: Step): Pick<Difference, "actor" | "request"> => ({ actor, request: step.request?.shape.xml });
@@ -85,6 +86,13 @@ function wordsOf({ name, text, children }: Shape): string {
   return (name === "body" ? text : "") + children.map(wordsOf).join("");
 }
 
+/** The steps that count. The harness may log in otherwise on each server, as by registering first, which is no change. */
+function ownOf({ steps }: Side, other: Side): Step[] {
+  const loginOf = ({ request }: Step): string | undefined => (request?.entry.setup ? kindOf(request.shape) : undefined);
+  const shared = new Set([undefined, ...other.steps.map(loginOf)]);
+  return steps.filter((step) => counts(step) && shared.has(loginOf(step)));
+}
+
 /** When a server asks for acknowledgements, and how a stream ends after its test, is a matter of timing. */
 function counts({ shape }: Step): boolean {
   return !/^(<[ra] xmlns="urn:xmpp:sm:|<\/stream:stream>$|<close |$)/.test(shape.xml);
@@ -95,26 +103,39 @@ function isAction({ entry, shape }: Step): boolean {
   return entry.direction === "sent" && !entry.setup && !isAnswer(shape);
 }
 
-/** A test that asks until it likes the answer asks more often in one run than in another. Only its last try counts. */
-function withoutPolling(before: readonly Step[], after: readonly Step[]): [Step[], Step[]] {
+/**
+ * A test that asks until it likes the answer asks more often in one run than in another. Only its last try counts, and
+ * a stanza that comes `meanwhile` may come once for each.
+ */
+function withoutPolling(
+  before: readonly Step[],
+  after: readonly Step[],
+): { before: Step[]; after: Step[]; meanwhile: Set<string> } {
   const tries = (steps: readonly Step[]): Map<string, Step[]> =>
     groupBy(steps.filter(isAction), ({ entry, shape }) => `${entry.actor} ${shape.xml}`);
   const [olds, currents] = [tries(before), tries(after)];
-  const early = new Set(
-    [...olds].flatMap(([key, one]) => {
-      const other = currents.get(key) ?? one;
-      return other.length === one.length ? [] : [...one.slice(0, -1), ...other.slice(0, -1)];
-    }),
-  );
+  const polls = [...olds].flatMap(([key, one]) => {
+    const other = currents.get(key) ?? one;
+    return other.length === one.length ? [] : [one, other];
+  });
+  const early = new Set(polls.flatMap((poll) => poll.slice(0, -1)));
+  const all = [...before, ...after];
+  const during = (poll: readonly Step[]): Step[] =>
+    all.slice(
+      all.findIndex((step) => poll.includes(step)),
+      all.findLastIndex((step) => poll.includes(step)),
+    );
   const keeps = (step: Step): boolean => !early.has(step.request ?? step);
-  return [before.filter(keeps), after.filter(keeps)];
+  const meanwhile = new Set(polls.flatMap(during).map(({ shape }) => shape.xml));
+  return { before: before.filter(keeps), after: after.filter(keeps), meanwhile };
 }
 
-/** The steps before the first action that the other run did not take. What follows it has a cause in the test. */
+/** The steps before the first action or actor that the other run did not have. What follows has a cause in the test. */
 function whileAlike(steps: readonly Step[], others: readonly Step[]): readonly Step[] {
+  const actors = new Set(others.map(({ entry }) => entry.actor));
   const left = groupBy(others.filter(isAction), ({ entry }) => entry.actor);
   const end = steps.findIndex((step) => {
-    if (!isAction(step)) return false;
+    if (!isAction(step)) return step.entry.direction === "sent" && step.entry.setup && !actors.has(step.entry.actor);
     const twin = left.get(step.entry.actor)?.shift();
     return !twin || kindOf(twin.shape) !== kindOf(step.shape);
   });

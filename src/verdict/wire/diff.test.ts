@@ -4,14 +4,18 @@ import type { Results } from "../results.ts";
 import { type Brief, sample } from "../testing/sample.ts";
 import { wireDiff } from "./diff.ts";
 
-/** A run of one test for each exchange, in which `>` begins what alice sent and `#` stands for the test's suffix. */
+/**
+ * A run of one test for each exchange. `>` begins what alice sent, `>>` what she sent to log in, and `bob>>` what he
+ * did. `#` stands for the test's suffix.
+ */
 function run(suffix: string, exchanges: readonly string[][], settled = ["alice"]): Results {
   const briefs = exchanges.map((lines, at): Brief => {
     const entries = lines.map((line) => ({
-      actor: `alice-${suffix}`,
-      direction: line.startsWith(">") ? ("sent" as const) : ("received" as const),
+      actor: `${line.startsWith("bob") ? "bob" : "alice"}-${suffix}`,
+      direction: /^(bob)?>/.test(line) ? ("sent" as const) : ("received" as const),
+      setup: /^(bob)?>>/.test(line),
       at: 0,
-      xml: line.replace(/^>/, "").replaceAll("#@", `-${suffix}@`),
+      xml: line.replace(/^(bob)?>+/, "").replaceAll("#@", `-${suffix}@`),
     }));
     return [`suite/${at}`, "x@1", "passed", { recording: pack({ suffix, settled, entries }) }];
   });
@@ -49,6 +53,12 @@ test.for([
     "the detail of an error's text",
     ...["a", "b"].map((field) => [`<message><error><text>Bad: ${field}</text></error></message>`]),
   ],
+  ["times with a space", ["<value>2027-01-02 11:30:33</value>"], ["<value>2027-01-02 11:32:17</value>"]],
+  ["a client's port", ["<value>172.17.0.1:36470</value>"], ["<value>172.17.0.1:45444</value>"]],
+  ["the order of keys", ['HTTP 200\n\n{"a":[{"x":1,"y":2}]}'], ['HTTP 200\n\n{"a":[{"y":2,"x":1}]}']],
+  ["the answers to a step of logging in that one run left out", [`>${ASK}`, answer(""), says("a")], [says("a")]],
+  ["the effects of a login that one run did not get to", [says("a"), "bob>><presence/>", "<presence/>"], [says("a")]],
+  ["the effects of a try that one run did not need", [ASK, says("a"), ASK, says("a")], [ASK, says("a")]],
   ["how often a test had to ask", [ASK, answer(""), ASK, answer("<a/>")], [ASK, answer("<a/>")]],
 ] as [string, string[], string[]][])("%s are no change", ([, before, after]) => {
   expect(changes(before, after)).toEqual([]);

@@ -1,4 +1,5 @@
 import { type Element, parse } from "../../xml/index.ts";
+import { byText } from "../order.ts";
 
 /** Something that crossed the wire, less all that may differ between two runs of one server. */
 export interface Shape {
@@ -53,7 +54,18 @@ export function shapeOf(text: string): Shape {
       "",
     );
   } catch {
-    return made("", "", {}, text.trim(), []);
+    return made("", "", {}, withSortedKeys(text.trim()), []);
+  }
+}
+
+/** JSON with its keys in order. Any other text stays as it is. */
+function withSortedKeys(text: string): string {
+  const sorted = (_key: string, value: unknown): unknown =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => byText(a, b))) : value;
+  try {
+    return JSON.stringify(JSON.parse(text), sorted);
+  } catch {
+    return text;
   }
 }
 

@@ -29,9 +29,9 @@ const VARYING: readonly (readonly [RegExp, string])[] = [
   [/\b[0-9a-f]{12}-[0-9a-z]+\b/g, "{our id}"],
   [/(?<= id="[\w-]*-)\d{6,}(?=")/g, "{number}"],
   [SUFFIX, `-${OTHERS}`],
-  [/\b\d{4}-?\d\d-?\d\dT\d\d:[\d:.]+(Z|[+-]\d\d:\d\d)?/g, "{time}"],
+  [/\b\d{4}-?\d\d-?\d\d[T ]\d\d:[\d:.]+(Z|[+-]\d\d:\d\d)?/g, "{time}"],
   [/\b\d{10,}\b/g, "{number}"],
-  [/(\b(?:127\.0\.0\.\d+|localhost)):\d+/g, "$1:{port}"],
+  [/(\b(?:\d+\.\d+\.\d+\.\d+|localhost)):\d+/g, "$1:{port}"],
 ];
 // Prosody 13.0.8 draws at each start whether a client that names no host to TLS gets these. Our WebSockets name none.
 const END_POINT = /<channel-binding type=.tls-server-end-point.\/>|<mechanism>HT-[\w-]+-ENDP<\/mechanism>/g;
