@@ -3,6 +3,7 @@ import { atLeast } from "../../src/harness/definition/versions.ts";
 import { clash, isTable, merge, type Settings } from "../settings.ts";
 import { addressesOf, type Site } from "../site.ts";
 import { federationListeners, federationSettings } from "./federation.ts";
+import { byHost } from "./hosting.ts";
 import { listeners } from "./listeners.ts";
 import { modulesOf } from "./modules.ts";
 import type { EjabberdOptions } from "./options.ts";
@@ -37,12 +38,7 @@ export function refuseClashes({ settings = {} }: EjabberdOptions, site: Site): v
 export function ejabberdConfig(options: EjabberdOptions, site: Site, context: LaunchContext): string {
   const { clientCertificates, plaintext } = options;
   const modules = modulesOf(options, site, context);
-  // A service belongs to one host: two hosts cannot both serve one domain.
-  const { mod_muc, mod_muc_occupantid, mod_http_upload, mod_http_upload_quota, ...rest } = modules;
-  const { mod_pubsub, mod_avatar, mod_pubsub_serverinfo, ...everywhere } = rest;
-  const withPubsub = { mod_pubsub, mod_avatar, mod_pubsub_serverinfo };
-  const onFirst = { mod_muc, mod_muc_occupantid, mod_http_upload, mod_http_upload_quota, ...withPubsub };
-  const onOthers = { ...withPubsub, mod_pubsub: mod_pubsub && { ...mod_pubsub, hosts: undefined } };
+  const { everywhere, onFirst, onOthers } = byHost(modules, options);
   const c2s = { max_stanza_size: 262_144, tls_verify: clientCertificates };
   const own = {
     c2s: { ...c2s, starttls: true, starttls_required: !plaintext },

@@ -60,7 +60,7 @@ test("one command tells what a patch to a tree broke, and what it changed that n
   expect(again.stdout).toMatch(/^0 broke, 0 mended, of \d+ compared; 0 changes on the wire, in [1-9]\d+ recordings/);
 });
 
-test("a tree of ejabberd runs a module that logs, laid out as in ejabberd-contrib, and says when its build is behind", async () => {
+test("a tree of ejabberd runs a module that logs and needs a service, laid out as in ejabberd-contrib, and says when its build is behind", async () => {
   const cwd = scratchFolder();
   useEnvironment(await layOutEjabberd(join(cwd, "fork")));
   utimesSync(join(cwd, "fork/src/ejabberd_app.erl"), new Date(), new Date(Date.now() + 60_000));
@@ -74,7 +74,7 @@ test("a tree of ejabberd runs a module that logs, laid out as in ejabberd-contri
     -include_lib("xmpp/include/xmpp.hrl").
     start(_, _) -> ?WARNING_MSG("~s ~p", [?WORD, file:read_link(code:lib_dir(ejabberd))]), ok.
     stop(_) -> ok.
-    depends(_, _) -> [].
+    depends(_, _) -> [{mod_pubsub, hard}].
     mod_options(_) -> [].
     mod_doc() -> #{}.
     `,
@@ -82,7 +82,7 @@ test("a tree of ejabberd runs a module that logs, laid out as in ejabberd-contri
   const script = `
     import { resolveServer } from ${JSON.stringify(resolve("servers/index.ts"))};
     import { start } from ${JSON.stringify(resolve("src/index.ts"))};
-    const server = await start(await resolveServer("./fork", { plugins: "mod_hello", modules: { mod_hello: true } }));
+    const server = await start(await resolveServer("./fork", { plugins: "mod_hello", modules: { mod_hello: true, mod_muc_admin: true } }));
     console.log(server.id, server.log());
     await server.stop();`;
   write(join(cwd, "start.mjs"), script);
