@@ -29,6 +29,15 @@ for (const name of REPORTS) {
   });
 }
 
+test("a completed command gives its data as a result, not as a form to fill in", {
+  spec: "XEP-0004 §3.1",
+  level: "MAY",
+}, async ({ admin, alice }) => {
+  const { form } = await administer(admin, "user-stats", { accountjid: alice.account.jid });
+
+  expect(form?.element.attrs.type, "the type of the form").toBe("result");
+});
+
 for (const name of [...ABOUT_USERS, ...REPORTS]) {
   test(`${name} is answered though its form names nobody who exists`, {
     spec: "RFC 6120 §8.2.3",

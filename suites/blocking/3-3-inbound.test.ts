@@ -34,6 +34,12 @@ test("a blocked user's message bounces with service-unavailable", SHOULD, async 
   expect(await blocked.next(filters.message("error"), { after: blocked })).toBeStanzaError("service-unavailable");
 });
 
+test("a blocked user's message to the bare address bounces too", SHOULD, async ({ alice, blocked }) => {
+  await attempt(blocked, chat(alice.jid.bare, "Hello"), alice);
+
+  expect(await blocked.next(filters.message("error"), { after: blocked })).toBeStanzaError("service-unavailable");
+});
+
 test("a blocked user's error is not answered with another", { ...MUST, spec: "RFC 6120 §8.3.1" }, async ({
   alice,
   blocked,

@@ -18,9 +18,11 @@ test("the announcement has a binding, and each has a type", { spec: "XEP-0440 §
   expect(announced(named), "the announced bindings").not.toContain(undefined);
 });
 
-test("tls-server-end-point is announced", { spec, level: "MUST", transports: ["starttls", "directTls"] }, ({
-  named,
-}) => {
+test("tls-server-end-point is announced", {
+  spec,
+  level: "MUST",
+  transports: ["starttls", "directTls", "websocket"],
+}, ({ named }) => {
   expect(announced(named), "the announced bindings").toContain("tls-server-end-point");
 });
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { xml } from "xmpp-integration/client";
-import { setUp } from "xmpp-integration/vitest";
+import { needs, setUp } from "xmpp-integration/vitest";
 import { requestToken, TOKEN_BINDINGS, type Token, tokenLogin, tokenProof } from "../kit/login/device.ts";
 import {
   bind2,
@@ -30,6 +30,16 @@ test("FAST is offered with a mechanism that does not bind", OFFER, ({ named }) =
   expect(mechanismsOf(inlineOffer(named, "fast", NS_FAST)), "the mechanisms of FAST").toContainEqual(
     expect.stringMatching(/-NONE$/),
   );
+});
+
+test("FAST is not offered with tls-unique over TLS 1.3, which lacks it", { ...OFFER, level: "MUST" }, ({ named }) => {
+  const mechanisms = mechanismsOf(inlineOffer(named, "fast", NS_FAST));
+  needs(named.channelBinding("tls-exporter"), "The connection does not use TLS 1.3.");
+
+  expect(
+    mechanisms.filter((name) => name.endsWith("-UNIQ")),
+    "the mechanisms that bind by tls-unique",
+  ).toEqual([]);
 });
 
 test("a client that asks gets a token, and the time at which it ends", ISSUE, async ({ phone }) => {

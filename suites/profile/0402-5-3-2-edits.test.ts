@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { type Element, xml } from "xmpp-integration/client";
 import { askPrivate } from "../kit/private-storage.ts";
+import { expectAnswer } from "../kit/pubsub/refusals.ts";
 import { test } from "./fixtures.ts";
 
 const MAY = {
@@ -37,4 +38,8 @@ test("an empty list in private storage removes the bookmarks", MAY, async ({ ali
     (await alice.bookmarks.list()).map(({ name }) => name),
     "the bookmarks",
   ).toEqual([]);
+});
+
+test("an empty list in private storage is taken from a user who never had bookmarks", SHOULD, async ({ alice }) => {
+  await expectAnswer(askPrivate(alice, "set", listOf()), "granted");
 });

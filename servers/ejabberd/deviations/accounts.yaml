@@ -85,6 +85,15 @@ findings:
       - test: accounts/the-room-service-knows-each-protocol-that-it-advertises
         failure: 'the advertised protocols that it refuses as unknown: wanted none, but got ["urn:xmpp:mam:0", "urn:xmpp:mam:1", "urn:xmpp:mam:2", "urn:xmpp:mam:tmp"]'
 
+  - id: ejabberd/command-result-as-form
+    title: A completed command gives its data as a form to fill in, not as a result.
+    impact: cosmetic
+    versions: 23.01 to 25.08
+    fixedIn: "25.10"
+    tests:
+      - test: accounts/a-completed-command-gives-its-data-as-a-result-not-as-a-form-to-fill-in
+        failure: 'the type of the form: wanted "result", but got "form"'
+
   - id: ejabberd/command-action-condition
     title: A command with a wrong action gets bad-request without the condition that says why.
     impact: cosmetic

@@ -100,6 +100,16 @@ findings:
       - test: login/the-result-names-the-newest-message-in-the-archive
         failure: 'the <end/> of the archive: wanted "the newest", but got "missing"'
 
+  - id: ejabberd/fast-offers-tls-unique
+    title: Over TLS 1.3, FAST is offered with a mechanism that binds by tls-unique, which no client can use there.
+    impact: cosmetic
+    versions: 24.12 to 26.02
+    fixedIn: "26.03"
+    upstream: https://github.com/processone/ejabberd/commit/00e61dd816f1b6d72f33f30d8bb62ec77f4da5a8
+    tests:
+      - test: login/fast-is-not-offered-with-tls-unique-over-tls-1-3-which-lacks-it
+        failure: 'the mechanisms that bind by tls-unique: wanted none, but got ["HT-SHA-256-UNIQ"]'
+
   - id: ejabberd/token-refusal-condition
     title: A FAST token that has ended gets not-authorized, not credentials-expired.
     impact: cosmetic

@@ -47,7 +47,10 @@ findings:
     title: Drops a blocked user's message without an error.
     impact: cosmetic
     versions: 0.12.3 to 13.0.8
-    note: The setting bounce_blocked_messages makes it bounce one that is not for a connected resource.
+    note: The setting bounce_blocked_messages makes it bounce one that is not for a connected resource, as 0.12 does by itself.
     tests:
       - test: blocking/a-blocked-users-message-bounces-with-service-unavailable
         failure: bob expected message of type error, but none came
+      - test: blocking/a-blocked-users-message-to-the-bare-address-bounces-too
+        failure: bob expected message of type error, but none came
+        versions: 13.0.1 to 13.0.8

@@ -39,11 +39,23 @@ findings:
     title: tls-server-end-point is not announced beside SASL2, so a client that has no other channel binding must give up.
     impact: interop
     versions: "13.0.1"
-    note: Later versions announce it only if tls_server_end_point_hash is set, as it is in our config.
+    note: With tls_server_end_point_hash set to "auto", as it is in our config, only the first connection after a start gets it.
     tests:
       - test: login/tls-server-end-point-is-announced
         failure: 'the announced bindings: wanted "tls-server-end-point" in it, but got none'
       - test: login/tls-server-end-point-is-announced-over-direct-tls
+        failure: 'the announced bindings: wanted "tls-server-end-point" in it, but got none'
+      - test: login/tls-server-end-point-is-announced-over-websocket
+        failure: 'the announced bindings: wanted "tls-server-end-point" in it, but got none'
+
+  - id: prosody/server-end-point-by-chance
+    title: Whether tls-server-end-point is announced to a client that names no host in the TLS handshake changes from one start to the next.
+    impact: interop
+    versions: "13.0.8"
+    intermittent: true
+    note: With tls_server_end_point_hash set to "auto", mod_saslauth asks the listening socket for its port, gets none, and so takes the certificate of any one service on that interface, which may have none.
+    tests:
+      - test: login/tls-server-end-point-is-announced-over-websocket
         failure: 'the announced bindings: wanted "tls-server-end-point" in it, but got none'
 
   - id: prosody/sasl2-second-login

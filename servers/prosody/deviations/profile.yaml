@@ -27,6 +27,15 @@ findings:
       - test: profile/a-vcard-keeps-two-telephone-numbers
         failure: expected <vCard xmlns="vcard-temp"><TEL><HOME/><VOICE/><NUMBER>+1-555-0100</NUMBER></TEL><TEL><WORK/><VOICE/><NUMBER>+1-555-0101</NUMBER></TEL></vCard>, but <vCard> has no <TEL xmlns="vcard-temp"><HOME/><VOICE/><NUMBER>+1-555-0100</NUMBER></TEL>
 
+  - id: prosody/empty-bookmarks-refused
+    title: Answers an empty list of bookmarks with internal-server-error, if the user never had any.
+    impact: interop
+    versions: 0.12.3 to 0.12.4
+    fixedIn: "0.12.5"
+    tests:
+      - test: profile/an-empty-list-in-private-storage-is-taken-from-a-user-who-never-had-bookmarks
+        failure: 'the answer: wanted "granted", but got "internal-server-error"'
+
   - id: prosody/room-avatar-unadvertised
     title: A room does not name the hash of its avatar in the standard field.
     impact: interop
