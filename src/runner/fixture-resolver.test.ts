@@ -30,7 +30,7 @@ test.for([
     slow: () => new Promise(setImmediate).then(() => made.push("slow")),
     quick: () => made.push("quick"),
   };
-  await new FixtureResolver([factories], { inOrder }).makeFor(({ slow, quick }) => [slow, quick]);
+  await new FixtureResolver([{}, factories], { inOrder }).makeFor(({ slow, quick }) => [slow, quick]);
   expect(made).toEqual(order);
 });
 

@@ -34,8 +34,8 @@ export class FixtureResolver {
   readonly #inOrder: boolean;
 
   /**
-   * The first layer's values are not disposed of: they belong to the stage. With `inOrder` it makes one fixture at a
-   * time, so that what each sees of the others is the same in every run.
+   * The first layer's values are not disposed of: they belong to the stage. With `inOrder` it makes those of the other
+   * layers after them and one at a time, so that what each sees of the others is the same in every run.
    */
   constructor(layers: readonly Layer[], { inOrder = false } = {}) {
     this.#layers = layers;
@@ -45,7 +45,11 @@ export class FixtureResolver {
   /** Makes the fixtures that `fn` names. */
   async makeFor(fn: Factory, chain: Chain = []): Promise<Record<string, unknown>> {
     const names = requestedNames(fn);
-    if (this.#inOrder) for (const name of names) await this.#make(name, chain);
+    if (this.#inOrder) {
+      const isAdded = (name: string): boolean => this.#layers.slice(1).some((layer) => Object.hasOwn(layer, name));
+      await Promise.all(names.filter((name) => !isAdded(name)).map((name) => this.#make(name, chain)));
+      for (const name of names) await this.#make(name, chain);
+    }
     const values = await Promise.all(names.map((name) => this.#make(name, chain)));
     return Object.fromEntries(names.map((name, index) => [name, values[index]]));
   }

@@ -42,7 +42,10 @@ export async function settle(parties: readonly Party[]): Promise<Actor[]> {
   const loose = (): Party[] => left().filter(({ hasLooseEnd }) => hasLooseEnd);
   // What arrives may have a client send more of its own accord, such as a receipt.
   for (let turn = 0; turn === 0 || (turn < MOST_TURNS && loose().length > 0); turn++) {
-    await Promise.all(loose().map((party) => follow(Object.assign(party, { hasLooseEnd: false }))));
+    const senders = loose();
+    for (const party of senders) party.hasLooseEnd = false;
+    // An actor that is alone follows its own stanzas in the second round.
+    if (parties.length > 1) await Promise.all(senders.map(follow));
     await Promise.all(left().map(follow));
   }
   return left().map(({ actor }) => actor);
