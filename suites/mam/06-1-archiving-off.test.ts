@@ -6,7 +6,7 @@ import { configure, enter } from "../kit/archives/states.ts";
 import { body } from "../kit/stanzas.ts";
 import { runners } from "./fixtures.ts";
 
-const rule = (spec: string, level: "MUST" | "SHOULD") => ({ spec, level, requires: { room: NS_MAM } });
+const rule = (spec: string, level: "MUST" | "SHOULD") => ({ spec, level, requires: { archivingRoom: NS_MAM } });
 
 const test = runners.room
   .extend({ room: ({ room }) => configure(room, { archive: false }).then(() => room) })
@@ -68,11 +68,9 @@ test(
 );
 
 // No spec asks for it, but by that id a client knows a message that it already has, and a moderator names one.
-test("the history of a room with archiving off has the id that a message had", { requires: { room: NS_MAM } }, async ({
-  room,
-  bob,
-  id,
-}) => {
+test("the history of a room with archiving off has the id that a message had", {
+  requires: { archivingRoom: NS_MAM },
+}, async ({ room, bob, id }) => {
   const { history } = await enter(bob, room);
   needs(history.length > 0, "The room sends no history.");
 

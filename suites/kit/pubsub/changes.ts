@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { type SubtestOptions, setUp } from "xmpp-integration/vitest";
+import { needs, type SubtestOptions, setUp } from "xmpp-integration/vitest";
 import { hostedNode, offered } from "./hosted-node.ts";
 import { expectAnswer } from "./refusals.ts";
 import { entry } from "./requests.ts";
@@ -23,6 +23,7 @@ export const CHANGES: readonly Story[] = [
     level: "MUST",
     features: ["auto-create", "publish-options", "delete-nodes"],
     async run({ node, bob }) {
+      await node.needsOffered({ accessModel: "whitelist" });
       await node.arrange({ accessModel: "open" });
       await setUp("the node is deleted", () => node.delete());
 
@@ -35,8 +36,10 @@ export const CHANGES: readonly Story[] = [
     title: "the item that creates a node can be fetched, replaced and retracted like any other",
     spec: "XEP-0060 §7.1.4",
     level: "MUST",
-    features: ["auto-create", "delete-items", "persistent-items"],
+    features: ["auto-create", "config-node", "delete-items", "persistent-items"],
     async run({ node: other, alice }) {
+      const persists = (await other.getConfig()).boolean("pubsub#persist_items");
+      needs(persists !== false, "A new node keeps no items.");
       const node = hostedNode(alice.pubsub.node(other.address, `${other.name}-new`), alice);
       const texts = async () => (await node.items()).map(({ payload }) => payload?.text());
 
@@ -54,7 +57,7 @@ export const CHANGES: readonly Story[] = [
     level: "SHOULD",
     features: ["config-node", "multi-items"],
     async run({ node }) {
-      await node.arrange({ maxItems: 5 });
+      await node.arrange({ persistItems: true, maxItems: 5 });
       await node.fill("a", "b", "c", "d");
       await node.arrange({ maxItems: 2 });
 

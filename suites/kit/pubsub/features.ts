@@ -5,20 +5,32 @@ import { answerTo } from "../replies.ts";
 import { type HostedNode, hostedNode } from "./hosted-node.ts";
 import { answerIn, ask, askAsOwner, entry, NS_PUBSUB } from "./requests.ts";
 
-/** Who tries a feature out. The node is alice's, and has the service's defaults. */
+/** Who tries a feature out. The node is alice's, and new. */
 export interface Cast extends Pick<Fixtures, "alice" | "bob"> {
   readonly node: HostedNode;
 }
 
-/** Uses a feature. The service lacks it if this gives `false`, or is refused. */
+/** Uses a feature. The service lacks it if this gives `false` or is refused, and `null` means that it cannot tell. */
 type Trial = (cast: Cast) => Promise<unknown>;
+
+const MODEL = "pubsub#access_model";
 
 const idsIn = async (node: HostedNode): Promise<string> => String((await node.items()).map(({ id }) => id).sort());
 
+/** Whether a node that kept one item keeps two under this limit. */
 async function keepsTwo(node: HostedNode, maxItems: number | "max"): Promise<boolean> {
-  await node.configure({ maxItems });
+  for (const limit of [1, maxItems]) await node.configure({ maxItems: limit });
   for (const id of ["a", "b"]) await node.publish(entry(), { id });
   return (await idsIn(node)) === "a,b";
+}
+
+/** An access model that the node's form offers, and that the node does not have. */
+async function otherModel(node: HostedNode): Promise<string | undefined> {
+  const field = (await node.getConfig()).field(MODEL);
+  // A form may list models that the service then refuses, and these two are the likeliest to be taken.
+  const isOther = (model: string) =>
+    field?.options.some(({ value }) => value === model) && !field.values.includes(model);
+  return ["whitelist", "open"].find(isOther);
 }
 
 const keepsOne: Trial = async ({ node }) => {
@@ -44,8 +56,10 @@ export const NODE_FEATURES: Readonly<Record<string, Trial>> = {
   "config-node": ({ node }) => node.configure({}),
   "config-node-max": ({ node }) => keepsTwo(node, "max"),
   async "create-and-configure"({ node, alice }) {
-    const made = await alice.pubsub.create(node.address, { name: `${node.name}-new`, config: { maxItems: 3 } });
-    return (await made.getConfig()).value("pubsub#max_items") === "3";
+    const model = await otherModel(node);
+    if (!model) return null;
+    const made = await alice.pubsub.create(node.address, { name: `${node.name}-new`, config: { [MODEL]: model } });
+    return (await made.getConfig()).value(MODEL) === model;
   },
   "create-nodes": ({ node, alice }) => alice.pubsub.create(node.address, { name: `${node.name}-new` }),
   "delete-items": retracts,
@@ -68,7 +82,9 @@ export const NODE_FEATURES: Readonly<Record<string, Trial>> = {
   publish: ({ node }) => node.publish(entry()),
   "publish-only-affiliation": grants("publish-only"),
   async "publish-options"({ node }) {
-    const unmet = await answerTo(node.publish(entry(), { config: { accessModel: "whitelist" } }));
+    const model = await otherModel(node);
+    if (!model) return null;
+    const unmet = await answerTo(node.publish(entry(), { config: { [MODEL]: model } }));
     return unmet instanceof StanzaError && unmet.condition === "conflict";
   },
   "publisher-affiliation": grants("publisher"),
@@ -94,16 +110,21 @@ async function advertised({ node, alice }: Cast): Promise<string[]> {
 
 /** Tries each feature out on a node of its own, and gives those that the service has, or those that it lacks. */
 async function thoseThat(work: boolean, names: readonly string[], cast: Cast): Promise<string[]> {
+  const form = await answerTo(cast.node.getConfig());
+  const off = ["pubsub#persist_items", "pubsub#subscribe"].filter(
+    (name) => form instanceof DataForm && form.boolean(name) === false,
+  );
   const found: string[] = [];
   for (const name of names) {
     const create = () => cast.alice.pubsub.create(cast.node.address, { name: `${cast.node.name}-${name}` });
     const node = hostedNode(await setUp("alice owns a node", create), cast.alice);
+    if (off.length > 0) await node.arrange(Object.fromEntries(off.map((field) => [field, true])));
     const result = await answerTo(NODE_FEATURES[name]?.({ ...cast, node }) as Promise<unknown>).catch(
       (error: unknown) =>
         // The form lacks the field.
         error instanceof RangeError ? false : Promise.reject(error),
     );
-    if (work === (result !== false && !(result instanceof StanzaError))) found.push(name);
+    if (result !== null && work === (result !== false && !(result instanceof StanzaError))) found.push(name);
   }
   return found;
 }
@@ -127,7 +148,7 @@ export async function expectNoneUnadvertised(cast: Cast): Promise<void> {
 /** Fails unless the one access model that the service advertises is that of a new node. */
 export async function expectDefaultModelAdvertised(cast: Cast): Promise<void> {
   const form = await setUp("the node can be configured", () => cast.node.getConfig(), { optional: true });
-  const model = form.value("pubsub#access_model");
+  const model = form.value(MODEL);
   const named = (await advertised(cast)).filter((name) => name.startsWith("access-"));
   needs(model, "The form does not show a node's access model.");
 
