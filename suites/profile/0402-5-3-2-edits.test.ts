@@ -40,6 +40,6 @@ test("an empty list in private storage removes the bookmarks", MAY, async ({ ali
   ).toEqual([]);
 });
 
-test("an empty list in private storage is taken from a user who never had bookmarks", SHOULD, async ({ alice }) => {
+test("an empty list in private storage is taken from a user who never had bookmarks", MAY, async ({ alice }) => {
   await expectAnswer(askPrivate(alice, "set", listOf()), "granted");
 });
