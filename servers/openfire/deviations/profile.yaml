@@ -1,0 +1,62 @@
+format: 1
+ran: ["5.1.1"]
+findings:
+  - id: openfire/private-avatar-in-vcard
+    title: An avatar that is published for contacts or for nobody is put in the vCard, where anyone can fetch it.
+    impact: security
+    severity: low
+    threat: Anyone who knows a user's address can fetch an avatar that the user published for contacts only, or for nobody.
+    needs:
+      - avatars
+    versions: 5.1.1
+    tests:
+      - test: profile/the-vcard-does-not-show-a-contact-an-avatar-under-the-model-whitelist
+        failure: "the vCard's photo: wanted \"none\", but got \"red\""
+      - test: profile/the-vcard-does-not-show-a-stranger-an-avatar-under-the-model-presence
+        failure: "the vCard's photo: wanted \"none\", but got \"red\""
+
+  - id: openfire/max-items-max-unanswered
+    tests:
+      - test: profile/a-bookmark-is-kept-with-all-that-it-says
+        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
+      - test: profile/a-bookmark-keeps-the-extensions-of-clients
+        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
+      - test: profile/a-contact-learns-nothing-of-bookmarks
+        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
+      - test: profile/another-device-is-told-of-a-new-bookmark-and-of-its-removal
+        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
+      - test: profile/editing-a-bookmark-changes-that-one-alone
+        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
+      - test: profile/many-bookmarks-are-all-kept
+        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
+      - test: profile/removing-a-bookmark-leaves-the-others
+        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
+
+  - id: openfire/private-storage-keeps-first
+    title: Of several elements of one namespace, private storage keeps the first and reports success.
+    impact: data-loss
+    versions: 5.1.1
+    tests:
+      - test: profile/several-elements-of-one-namespace-are-all-kept-or-the-request-is-refused
+        failure: 'what is stored: wanted ["a", "b"], but got ["a"]'
+
+  - id: openfire/private-storage-ignores-address
+    title: Takes a request to another's private storage as one to the sender's own, where it should refuse it.
+    impact: cosmetic
+    versions: 5.1.1
+    note: Nothing of the other user's is read or changed.
+    tests:
+      - test: profile/fetching-anothers-storage-gets-forbidden-or-service-unavailable
+        failure: 'the answer: wanted "forbidden" or "service-unavailable", but got "granted"'
+      - test: profile/storing-at-anothers-account-gets-forbidden-or-service-unavailable
+        failure: 'the answer: wanted "forbidden" or "service-unavailable", but got "granted"'
+
+  - id: openfire/empty-private-request-throws
+    title: Answers a request to private storage that has no element with internal-server-error.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: profile/a-request-to-fetch-nothing-gets-a-bad-format-or-not-acceptable
+        failure: 'the answer: wanted "bad-format" or "bad-request" or "not-acceptable", but got "internal-server-error"'
+      - test: profile/a-request-to-store-nothing-gets-not-acceptable
+        failure: 'the answer: wanted "not-acceptable", but got "internal-server-error"'
