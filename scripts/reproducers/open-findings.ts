@@ -40,8 +40,7 @@ export async function reproduceOpen(
     .flatMap((one) => one.evidence)
     .filter(({ test }) => suiteNames().includes(test.replace(/\/.*/, "")));
   const evidenceOf = ({ id }: Finding): Evidence[] => evidence.filter(({ finding }) => finding === id);
-  const testsOf = (some: readonly Finding[]): string[] =>
-    some.flatMap((finding) => testsToRun(evidenceOf(finding).map(({ test }) => test)));
+  const testsOf = (some: readonly Finding[]): string[] => some.flatMap((finding) => testsToRun(evidenceOf(finding)));
   const specOf = (finding: Finding): string => {
     const [name, variant] = [finding.id.replace(/\/.*/, ""), variantFor(evidenceOf(finding))];
     const base = specs.find((spec) => spec.replace(/@[^+]*/, "") === name);

@@ -37,7 +37,7 @@ export async function replay(sources: readonly string[], spec: string, runtime: 
   const replays = new Map<string, Replay>();
   for (const setUp of new Set(sources.map(setUpOf))) {
     const same = [...new Set(sources)].filter((source) => setUpOf(source) === setUp);
-    const harmful = same.filter((source) => source.includes("def befall("));
+    const harmful = same.filter((source) => /def befall\(|It can leave the server unusable/.test(source));
     // A server takes one connection of its component at a time, and races would be in each other's way.
     const alone = same.filter(
       (one) => !harmful.includes(one) && (setUp === "stock" || one.includes("XMPP_COMPONENT_SECRET")),

@@ -325,6 +325,26 @@ def befall(variable: str, path: str, **body: object) -> None:
         control(path, body)
 
 
+def form(kind: str, field: str, value: object) -> str:
+    """A submitted form with one field. Its kind is a namespace below http://jabber.org/protocol/."""
+    hidden = f"<field var='FORM_TYPE' type='hidden'><value>http://jabber.org/protocol/{kind}</value></field>"
+    return f"<x xmlns='jabber:x:data' type='submit'>{hidden}<field var='{field}'><value>{value}</value></field></x>"
+
+
+def own_room(owner: Client, name: str) -> str:
+    """Makes a room with the default settings, and gives its address."""
+    room = f"{name}@{MUC}"
+    owner.send(f"<presence to='{room}/owner'><x xmlns='http://jabber.org/protocol/muc'/></presence>")
+    query = "<query xmlns='http://jabber.org/protocol/muc#owner'><x xmlns='jabber:x:data' type='submit'/></query>"
+    owner.send(f"<iq type='set' to='{room}' id='unlock'>{query}</iq>")
+    return room
+
+
+def configure(owner: Client, room: str, field: str, value: object, may_fail: bool = False) -> bool:
+    query = f"<query xmlns='http://jabber.org/protocol/muc#owner'>{form('muc#roomconfig', field, value)}</query>"
+    return owner.send(f"<iq type='set' to='{room}' id='configure'>{query}</iq>", may_fail)
+
+
 def room_field(owner: Client, room: str, *names: str) -> str:
     """The name that this server's form has for a setting of a room."""
     owner.send(f"<iq type='get' to='{room}' id='form'><query xmlns='http://jabber.org/protocol/muc#owner'/></iq>")

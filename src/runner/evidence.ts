@@ -36,7 +36,8 @@ export function evidenceOf(
   try {
     const run = { test, finding, failure, server: server.id, administrator: lease.info.administrator };
     // A written story shows the finding, and not whatever else may make its test fail.
-    const written = finding && failed.isShipped && server.runtime !== "external" ? writtenStory(test.id) : undefined;
+    const written =
+      finding && failed.isShipped && server.runtime !== "external" ? writtenStory(test.id, finding.id) : undefined;
     const obstacle = written ? undefined : obstacleTo(failed, stage, lease);
     if (obstacle) throw new NoReproducer(obstacle);
     const reproducer = written

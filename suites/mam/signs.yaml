@@ -17,3 +17,5 @@ ids-forged-in-the-archives-name-give-way-to-the-real-one-user:
   alice gets: <stanza-id by='{alice}' id='forged'/>
 store-has-a-headline-archived:
   bob lacks: <result><body>News</body></result>
+the-history-of-a-room-with-archiving-off-has-the-id-that-a-message-had:
+  bob lacks: <message><body/><stanza-id by='{room}'/></message>

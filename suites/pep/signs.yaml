@@ -30,3 +30,5 @@ the-servers-pubsub-service-does-not-list-an-affiliation-with-a-personal-node:
   mayFail: <iq to='{PUBSUB}'/>
 to-a-contact-a-roster-node-is-not-listed:
   bob gets: <item node='*-{RUN}'/>
+the-setting-pubsub-notification-type-decides-the-type-of-a-notification:
+  bob gets: <message type='headline'><event><item id='round-*'/></event></message>

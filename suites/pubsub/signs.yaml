@@ -27,3 +27,5 @@ the-last-item-comes-with-a-delay-stamp:
   bob lacks: <message><event><item id='one'/></event><delay/></message>
 the-command-for-pending-requests-offers-the-owners-node:
   alice lacks: <field var='pubsub#node'><value>node-{RUN}</value></field>
+the-setting-pubsub-purge-offline-decides-whether-an-item-outlasts-its-publishers-session:
+  alice gets: <iq type='result'><items><item id='round-1'/></items></iq>

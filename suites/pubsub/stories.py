@@ -1,6 +1,6 @@
 """The stories of reproducers that no exchange can give. See docs/reproducers.md."""
 
-from runtime import PUBSUB, RUN, account, login
+from runtime import PUBSUB, RUN, account, form, login
 
 
 def paging_backwards_gives_each_item_once() -> bool:
@@ -21,3 +21,22 @@ def paging_backwards_gives_each_item_once() -> bool:
 
     # The fault: an item comes twice.
     return len(set(ids)) < len(ids)
+
+
+def the_setting_pubsub_send_last_published_item_decides_whether_a_subscriber_who_comes_online_is_told() -> bool:
+    alice, bob, name = login(account("alice"), "main"), account("bob"), f"node-{RUN}"
+    start = f"to='{PUBSUB}'><pubsub xmlns='http://jabber.org/protocol/pubsub'>"
+    wish = form("pubsub#node_config", "pubsub#send_last_published_item", "on_sub_and_presence")
+    alice.send(f"<iq type='set' id='create' {start}<create node='{name}'/><configure>{wish}</configure></pubsub></iq>")
+    item = "<item id='last'><entry xmlns='urn:example:entry'/></item>"
+    alice.send(f"<iq type='set' id='publish' {start}<publish node='{name}'>{item}</publish></pubsub></iq>")
+    bob_before = login(bob, "before")
+    bob_before.send(f"<iq type='set' id='follow' {start}<subscribe node='{name}' jid='{bob}'/></pubsub></iq>")
+    bob_before.send("<presence/>")  # Takes what was stored for him meanwhile.
+    bob_before.send("</stream:stream>")
+    bob_main = login(bob, "main")
+    bob_main.send("<presence/>")
+    bob_main.send(f"<presence to='{PUBSUB}'/>", may_fail=True)
+
+    # The fault: this does not come.
+    return not bob_main.gets("<event><item id='last'/></event>", 0)

@@ -38,7 +38,7 @@ export async function repro(id: string, options: ReproOptions): Promise<number> 
   checkOut(out);
   await checkPython();
 
-  const tests = finding ? testsToRun(evidence.map(({ test }) => test)) : [id];
+  const tests = finding ? testsToRun(evidence) : [id];
   const results = await runForReproducers(tests, servers, runtime);
   const failures = results.results.filter((result) => result.failure && (!finding || result.finding === id));
   const [best] = withReproducers(failures);
