@@ -40,6 +40,11 @@ export function negotiationAt(step: Move, moves: readonly Move[], names: Names):
     const isRegistering = step.setup && next[2]?.text.includes("jabber:iq:register");
     return { method: "secure", argument, steps: [step, ...next.slice(0, isRegistering ? 3 : 2)] };
   }
+  // The harness's own actors may have skipped TLS, on a port that a story does not have.
+  if (step.setup && isHeader(step) && /^<auth |jabber:iq:register/.test(next[0]?.text ?? "")) {
+    const isRegistering = !next[0]?.element?.is("auth");
+    return { method: "secure", argument: "", steps: [step, ...next.slice(0, isRegistering ? 1 : 0)] };
+  }
   if (element?.is("auth")) {
     const end = later.find(({ isSent }) => !isSent);
     const [restart] = next;

@@ -97,6 +97,17 @@ test("the file is the same in whatever order the actors logged in, and has none 
   expect(source).not.toMatch(/s-password|0a1b2c3d/);
 });
 
+test.each([[[]], [['alice > <iq type="set" id="new"><query xmlns="jabber:iq:register"/></iq>']]])(
+  "a login that skipped TLS becomes a usual one, after %j",
+  (registration) => {
+    const usual = run(BAN);
+    const [header, _starttls, _again, ...rest] = usual.traffic;
+    const traffic = [...(header ? [header] : []), ...entries(true, ...registration), ...rest];
+
+    expect(storyOf({ ...usual, traffic })).toBe(storyOf(usual));
+  },
+);
+
 test("an id that the server made up is taken anew", () => {
   const steps = [
     `alice < <message><stanza-id by="${ALICE}" id="made-up-id"/></message>`,

@@ -133,7 +133,10 @@ export function inferredSign({ noted }: Performance, moves: readonly Move[], nam
     const move = noted.wanted.includes(`"${word}"`)
       ? undefined
       : received.findLast((one) => one.actor === witness && find(extra, one).length > 0);
-    if (move) return { actor: move.actor, isAbsence: false, pattern: String(extra), mayFail: "last" };
+    if (!move) continue;
+    // A bounce may quote the same text, so one from an archive is looked for only there.
+    const pattern = [xml("result", {}, extra), extra].find((one) => find(one, move).length > 0);
+    return { actor: move.actor, isAbsence: false, pattern: String(pattern), mayFail: "last" };
   }
   return undefined;
 }
