@@ -18,7 +18,12 @@ export function reproducerOffer({ finding, test, noReproducer }, { reproducer })
   return h(
     "div",
     { class: "copyable" },
-    h("div", {}, h("a", { href, download: name }, "Download reproducer"), h("small", {}, advice)),
-    h("details", {}, h("summary", {}, name), h("pre", { class: "listing", tabindex: "0" }, reproducer)),
+    h("a", { href, download: name }, "Download reproducer"),
+    h(
+      "div",
+      {},
+      h("details", {}, h("summary", {}, name), h("pre", { class: "listing", tabindex: "0" }, reproducer)),
+      h("small", {}, advice),
+    ),
   );
 }
