@@ -170,6 +170,18 @@ describe("a server that is already up", () => {
   });
 });
 
+test("a copy of a config is known for a finding that was recorded under another domain", () => {
+  const deviations = scratchFile(
+    "k.yaml",
+    "format: 1\ndeviations:\n  - { test: s/a, server: x, failure: to a@localhost }\n",
+  );
+  const lease = { definition: { deviations }, info: { domain: "a.test", services: {} } };
+  const outcome = (failure) =>
+    judge({ record: { id: "s/a", suite: "s" } }, lease, serverRecord("x@1.0.0"), failure).verdict.outcome;
+
+  expect([outcome("to a@a.test"), outcome("to a@b.test")]).toEqual(["known", "failed"]);
+});
+
 describe("a user's known file", () => {
   const file = (more) => `format: 1\ndeviations:\n  - { test: s/a, server: x, failure: boom, ${more} }\n`;
 

@@ -81,6 +81,8 @@ export async function runSubtest(subtest: Subtest, lease: Lease, server: ServerR
   const visit = lease.visit();
   const stage = new Stage(visit.server, subtest.transport, across?.peer.server);
   const settle = isRecording() && stage.track();
+  // A test of the user's may be about a module that greets.
+  stage.ignoresUnprompted = host.isShipped;
   stage.takesShortcuts = host.isShipped && !needsFullPath(subtest);
   // A user's run must not fail for a rule that their tests do not state.
   const place = { test: subtest.record, server, lease, peer: across?.peer };

@@ -12,7 +12,7 @@ export interface Judgement {
   readonly finding?: FindingRecord;
 }
 
-/** Judges a pass, or a failure that any of `lines` stands for. `asShipped` rewords a line for the hints. */
+/** Judges a pass, or a failure that any of `lines` stands for. `asShipped` rewords a line as findings pin it, with our domains. */
 export function judgeBy(
   entries: readonly OnRecord[],
   lines: readonly string[] | undefined,
@@ -28,7 +28,7 @@ export function judgeBy(
     return { verdict: { outcome: "passed", ...timingOf(entries) } };
   }
   const matches = entries.filter((entry) =>
-    lines.some((line) => explains(alsoMasked(entry), entry.isHint ? asShipped(line) : line)),
+    lines.some((line) => [line, asShipped(line)].some((one) => explains(alsoMasked(entry), one))),
   );
   // A user's entry for a failure that is also a finding must not hide the finding's impact.
   const [finding] = matches.flatMap((match) => match.finding ?? []).sort((a, b) => rank(a) - rank(b));

@@ -35,10 +35,11 @@ test("creating another's node again does not take it over", section("1"), async 
   await node.expectItems(["hers"]);
 });
 
+// These two ask for `fresh`, which is unsupported where users may not create nodes.
 test(
   "an instant node is named in the result, and exists under that name",
   section("1", "instant-nodes"),
-  async ({ alice, service }) => {
+  async ({ fresh: _, alice, service }) => {
     const node = await alice.pubsub.create(service);
 
     await expectAnswer(alice.disco.info(service, { node: node.name }), "granted");
@@ -46,6 +47,7 @@ test(
 );
 
 test("instant nodes have names of their own", { ...section("1", "instant-nodes"), level: "SHOULD" }, async ({
+  fresh: _,
   alice,
   service,
 }) => {

@@ -52,6 +52,8 @@ export class Stage {
   readonly peer: RunningServer | undefined;
   /** Whether actors with no wishes about their login take a server's shortcut, where it has one. */
   takesShortcuts = false;
+  /** Whether actors leave out of their queues what the server sends unprompted. On one that was already up, they always do. */
+  ignoresUnprompted = false;
   readonly #transport: Transport;
   readonly #connections = new Set<Client | RawStream>();
   readonly #uses = new Map<string, number>();
@@ -187,7 +189,9 @@ export class Stage {
       this.#hold(client),
       { name, account, login: (again) => this.login(name, account, again) },
       terrain,
-      (stanza) => isUnprompted(stanza, this.server, loggingIn),
+      (stanza) =>
+        (this.ignoresUnprompted || this.server.runtime === "external") &&
+        isUnprompted(stanza, client.jid.domain, loggingIn),
     );
 
     // A link may have been cut or stalled.
@@ -252,11 +256,11 @@ export class Stage {
 }
 
 /**
- * What a server that we did not set up may send of its own accord: a welcome to whoever logs in, and at any time a
+ * What a server may send of its own accord: a welcome to whoever logs in, and at any time a
  * query, as for the client's version. The client still answers it.
  */
-function isUnprompted(stanza: Element, { runtime, domain }: RunningServer, loggingIn: boolean): boolean {
-  if (runtime !== "external" || stanza.attrs.from !== domain) return false;
+function isUnprompted(stanza: Element, domain: string, loggingIn: boolean): boolean {
+  if (stanza.attrs.from !== domain) return false;
   const { type } = stanza.attrs;
   return stanza.is("iq") ? type === "get" : loggingIn && stanza.is("message") && type !== "error";
 }

@@ -48,8 +48,9 @@ function module.add_host(module)
 		end
 	end);
 
-	-- It pings each session that becomes available.
+	-- It greets and pings each session that becomes available.
 	module:hook("presence/initial", function(event)
+		event.origin.send(st.message({ from = module.host, to = event.origin.full_jid }, "Welcome"));
 		local ping = st.iq({ type = "get", from = module.host, to = event.origin.full_jid, id = id.short() });
 		event.origin.send(ping:tag("ping", { xmlns = "urn:xmpp:ping" }));
 	end);
