@@ -37,6 +37,15 @@ for (const [way, section, reverse] of [
   });
 }
 
+paging("the last page says where it starts", { spec: "XEP-0059 §2.2", level: "SHOULD" }, async ({ paged }) => {
+  const { last } = await paged.pageItems().page({ max: 3 });
+
+  const { index } = await paged.pageItems().page({ max: 3, after: last });
+
+  needs(index !== undefined, "The service leaves the index out.");
+  expect(index, "the index of its first item").toBe(3);
+});
+
 paging("a page of no items gives the count", { spec: "XEP-0059 §2.7", level: "SHOULD" }, async ({ paged }) => {
   const { items, count } = await paged.pageItems().page({ max: 0 });
 

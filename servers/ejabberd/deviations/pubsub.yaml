@@ -255,6 +255,15 @@ findings:
         variants: [sqlite, postgres, mysql]
         failure: 'the items: wanted ["a", "b", "c", "d", "e"], but got ["a", "a", "b", "b", "c", "c", "d", "e", "e"]'
 
+  - id: ejabberd/sql-pubsub-index-zero
+    title: With SQL storage, every page of a node's items has the index 0.
+    impact: cosmetic
+    versions: "26.07"
+    tests:
+      - test: pubsub/the-last-page-says-where-it-starts
+        variants: [sqlite, postgres, mysql]
+        failure: "the index of its first item: wanted 3, but got 0"
+
   - id: ejabberd/sql-pending-nodes-unlisted
     title: With SQL storage, the command for pending subscription requests offers the owner no node.
     impact: interop
