@@ -1,4 +1,5 @@
 import { type Attached, attach } from "../harness/server/external/attach.ts";
+import { NodeBarrier } from "../harness/server/external/node-barrier.ts";
 import { Tenancy } from "../harness/server/external/tenancy.ts";
 import { Lease, type Visit } from "./lease.ts";
 
@@ -10,11 +11,19 @@ export class ExternalLease extends Lease {
   protected override readonly remedy: string;
   readonly #attached: Attached;
   readonly #visits = new Set<Visit>();
+  readonly #barrier: NodeBarrier | undefined;
+  /** The visit that has the barrier's account. */
+  readonly #own: Visit | undefined;
 
   private constructor(server: Attached) {
     super({}, server.info);
     this.#attached = server;
     this.remedy = server.source.remedy;
+    // A list has no account to spare.
+    if (!server.info.nodes || server.source.release) return;
+    this.#own = this.visit();
+    this.#visits.delete(this.#own);
+    this.#barrier = new NodeBarrier(this.#own.server);
   }
 
   /** Attaches to the server at an `xmpp://` URL. */
@@ -25,7 +34,7 @@ export class ExternalLease extends Lease {
   }
 
   override visit(): Visit {
-    const tenancy = new Tenancy(this.info, this.#attached.source);
+    const tenancy = new Tenancy(this.info, this.#attached.source, this.#barrier);
     let vacated: Promise<void> | undefined;
     const vacate = async (options?: { readonly isFailing: boolean }): Promise<void> => {
       const left = await tenancy.vacate(options);
@@ -47,6 +56,7 @@ export class ExternalLease extends Lease {
   /** Also ends the visits of subtests that were cancelled, which Vitest does not wait for. */
   override async release(): Promise<void> {
     await Promise.all([...this.#visits].map((visit) => visit.leave()));
+    await this.#own?.leave();
     await this.#attached.source.close?.();
   }
 }

@@ -20,7 +20,7 @@ export interface Path {
 export interface Terrain {
   /** Those of a federated pair. */
   readonly domains?: readonly string[];
-  /** For a cluster that we started: waits until each node has taken in what the others have sent it. */
+  /** For a cluster whose nodes we know: waits until each node has taken in what the others have sent it. */
   readonly flush?: () => Promise<unknown>;
   /** The server was already up, so it may be a cluster with each session on any node. */
   readonly isUncharted?: boolean;

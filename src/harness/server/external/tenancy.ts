@@ -11,6 +11,7 @@ import { SERVICE_NAMES, type ServerInfo, type Services } from "../server-info.ts
 import type { AccountSource } from "./account-source.ts";
 import { howToGive } from "./address.ts";
 import { Footprint, NS_PRIVATE } from "./footprint.ts";
+import type { NodeBarrier } from "./node-barrier.ts";
 
 const GONE = ["item-not-found", "gone"];
 /** For each step of cleaning up, in milliseconds. On a server that is failing it must not hold up the run's end. */
@@ -28,14 +29,16 @@ export class Tenancy extends RunningServer {
   /** Set if the test tried what cannot be done here, whatever it then made of the refusal. */
   unsupported: UnsupportedError | undefined;
   readonly #source: AccountSource;
+  readonly #barrier: NodeBarrier | undefined;
   readonly #accounts = new Map<string, Account>();
   readonly #footprint = new Footprint();
   readonly #underWay = new Set<Promise<unknown>>();
   #vacated = false;
 
-  constructor(info: ServerInfo, source: AccountSource) {
+  constructor(info: ServerInfo, source: AccountSource, barrier?: NodeBarrier) {
     super(info, HANDS_OFF);
     this.#source = source;
+    this.#barrier = barrier;
     // The server may well have what we know nothing of.
     this.endpoints = withAbsentees(info.endpoints, ENDPOINT_NAMES, (name) =>
       name === "c2s" ? "" : `No ${name} endpoint was given. ${howToGive(name)}`,
@@ -55,8 +58,14 @@ export class Tenancy extends RunningServer {
     return this.#beforeVacating(async () => {
       const account = await this.#source.obtain(planAccount(options, this.domain), onTraffic);
       this.#accounts.set(account.jid, account);
+      await this.flush();
       return account;
     });
+  }
+
+  /** @internal */
+  override async flush(): Promise<void> {
+    await this.#barrier?.pass();
   }
 
   override async signUp(wanted: AccountOptions, options: LoginOptions): Promise<{ account: Account; client: Client }> {
