@@ -10,7 +10,7 @@ import { bodiesOf, messageWith } from "../kit/rooms/stanzas.ts";
 import { settle } from "../kit/settle.ts";
 import { body } from "../kit/stanzas.ts";
 import { chatWithId } from "../kit/stream-management.ts";
-import { befriend, expectShown, shownTo } from "../kit/subscriptions.ts";
+import { befriend, expectShown } from "../kit/subscriptions.ts";
 import { test, tryLogin } from "./fixtures.ts";
 
 const blocking = (section: string) =>
@@ -86,27 +86,6 @@ test("a subscription that is ended on one node is gone on another", {
 
   await expectShown(phone, bob.jid.bare, "to");
   await expectShown(bob, alice.jid.bare, "from");
-});
-
-test("an approval that is given on one node is in the roster on another", {
-  spec: "RFC 6121 §3.1.6",
-  level: "MUST",
-  cluster: true,
-}, async ({ alice, bob }) => {
-  const seen = new Set<string>();
-  for (let round = 0; round < 10; round++) {
-    await alice.roster.subscribe(bob.jid);
-    await settle(alice, bob);
-    await bob.roster.approve(alice.jid);
-    await settle(bob, alice);
-    seen.add(await shownTo(alice, bob.jid.bare));
-    await bob.roster.deny(alice.jid);
-    await settle(bob, alice);
-  }
-
-  expect(seen.size === 1 && seen.has("to") ? "always" : "not always", "how often alice's roster shows it").toBe(
-    "always",
-  );
 });
 
 test("a vCard that is replaced on one node is the new one on another", {

@@ -5,11 +5,22 @@ findings:
     title: A node knows only the capabilities of its own sessions, so personal events do not reach a contact or a device on another node.
     impact: data-loss
     versions: 23.01 to 26.07
-    note: It ends, for one hash and one node, once a client with that hash has been online there.
+    note: On SQL the nodes share them. On Mnesia it ends, for one hash and one node, once a client with that hash has been online there.
     tests:
       - test: cluster/a-contact-on-another-node-is-notified-of-what-it-follows
-        variants: [cluster]
+        variants: [default+cluster]
         failure: "whether bob is notified of any of 30 items: wanted true, but got false"
+
+  - id: ejabberd/roster-cache-stays-stale
+    title: A node that has pushed a change of a roster, which was made on another node, can go on serving the roster from before it.
+    impact: interop
+    versions: "26.07"
+    note: It was seen with the cache of mod_roster, which our tuning switches off on Mnesia.
+    intermittent: true
+    tests:
+      - test: cluster/an-approval-that-is-given-on-one-node-is-in-the-roster-on-another
+        variants: [default+cluster]
+        failure: 'how often the roster shows it: wanted "always", but got "not always"'
 
   - id: ejabberd/room-made-on-two-nodes
     title: A new room that is entered on two nodes at once is made twice, and each user is told that it is theirs.

@@ -271,6 +271,11 @@ findings:
     tests:
       - test: pep/the-owners-new-session-is-sent-the-last-item
         versions: "26.07"
-        variants: [cluster]
+        variants: [default+cluster]
         intermittent: true
         failure: 'the last item for alice/other: wanted "sent", but got "not sent"'
+      - test: pep/an-answer-whose-features-sort-differently-by-octet-is-verified-and-serves-for-the-next-user
+        versions: "26.07"
+        variants: [default+cluster]
+        intermittent: true
+        failure: 'the client: wanted "not asked", but got "asked"'
