@@ -142,6 +142,12 @@ findings:
       - test: stanza/an-accounts-resources-are-kept-from-one-who-may-not-see-its-presence
         failure: "alice's resource among her account's items: wanted \"not listed\", but got \"listed\""
 
+  - id: ejabberd/newer-session-replaced
+    tests:
+      - test: stanza/after-a-conflict-stanzas-go-to-the-session-that-holds-the-resource
+        variants: [cluster]
+        failure: wanted the stanza error conflict, but got the stream error conflict
+
   - id: ejabberd/nick-replaces-roster-name
     title: A contact can change the name that the user gave them, with a nickname in a subscription request.
     impact: security

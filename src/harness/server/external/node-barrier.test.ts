@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { StanzaError } from "../../../client/index.ts";
+import { SaslError, StanzaError } from "../../../client/index.ts";
 import { xml } from "../../../xml/index.ts";
 import { NodeBarrier } from "./node-barrier.ts";
 
@@ -39,5 +39,11 @@ test("nodes that share nothing are an error that says what to check", async () =
   let now = 0;
   using _ = vi.spyOn(Date, "now").mockImplementation(() => (now += 1000));
 
-  await expect(lagging(100).barrier.pass()).rejects.toThrow(/each node= is of one cluster/);
+  await expect(lagging(100).barrier.pass()).rejects.toThrow(/does not reach another.* same cluster/);
+});
+
+test("so is a node that does not know the first one's account", async () => {
+  const nodes = [{ connect: async () => ({}) }, { connect: () => Promise.reject(new SaslError("not-authorized")) }];
+
+  await expect(new NodeBarrier({ createAccount: async () => ({}), nodes }).pass()).rejects.toThrow(/same cluster/);
 });

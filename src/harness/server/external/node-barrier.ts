@@ -1,4 +1,4 @@
-import { StanzaError, TimeoutError } from "../../../client/index.ts";
+import { SaslError, StanzaError, TimeoutError } from "../../../client/index.ts";
 import type { Client } from "../../../extensions/index.ts";
 import { xml } from "../../../xml/index.ts";
 import type { RunningServer } from "../running-server.ts";
@@ -6,6 +6,7 @@ import { NS_PRIVATE } from "./footprint.ts";
 
 /** In milliseconds. */
 const PATIENCE = 15_000;
+const REMEDY = "Check that each node= in the URL is a node of the same cluster.";
 
 /**
  * A marker for the writes of a cluster that is already up. An account has a session on each node, which stores a count
@@ -28,8 +29,7 @@ export class NodeBarrier {
   async pass(): Promise<void> {
     const [due, deadline] = [this.#written + 1, Date.now() + PATIENCE];
     while (this.#arrived < due) {
-      if (Date.now() > deadline)
-        throw new TimeoutError("What one node stores does not reach another. Check that each node= is of one cluster.");
+      if (Date.now() > deadline) throw new TimeoutError(`What one node stores does not reach another. ${REMEDY}`);
       // Each round writes anew, since a node that was asked too early may keep the old count until the next.
       this.#round ??= this.#play().finally(() => {
         this.#round = undefined;
@@ -58,9 +58,15 @@ export class NodeBarrier {
     const account = await this.#server.createAccount();
     const sessions: Client[] = [];
     // The first node has made the account. Each login gives the next node time to hear of it.
-    for (const node of this.#server.nodes) sessions.push(await node.connect(account, { presence: false }));
+    for (const node of this.#server.nodes)
+      sessions.push(await node.connect(account, { presence: false }).catch(asStranger));
     return sessions;
   }
+}
+
+function asStranger(cause: unknown): never {
+  if (!(cause instanceof SaslError)) throw cause;
+  throw new Error(`A node refuses an account that the first has made. ${REMEDY}`, { cause });
 }
 
 /** Reads a node's count through a session, or writes it. */
