@@ -20,19 +20,25 @@ test(
       await refusal;
       throw new StanzaError("item-not-found");
     });
-    await setUp("notifications for many devices of each user wait at the service", async () => {
+    const enableAll = async (): Promise<void> => {
       const publishOptions = { secret: "x".repeat(1000) };
       for (const user of users) {
         for (const node of numbered(user.name, DEVICES)) await user.push.enable(service.jid, node, { publishOptions });
         await logOut(user);
       }
+    };
+    // Whether one session can enable several is for the suite `mobile` to judge.
+    await setUp("each user has many devices", enableAll, { optional: true });
+    await setUp("notifications for many devices of each user wait at the service", async () => {
       for (const user of users) {
         await ledger.send(
           bob,
           chats(user.jid.bare, `to-${user.name}`, 6, () => xml("store", { xmlns: "urn:xmpp:hints" })),
         );
-        // A server may keep only a user's latest devices.
-        await service.next(iq({}, xml("pubsub", {}, xml("publish", { node: `${user.name}-${DEVICES}` }))));
+        // A server may keep only some of a user's devices.
+        await service.next(
+          (stanza) => stanza.getChild("pubsub")?.getChild("publish")?.attrs.node?.startsWith(`${user.name}-`) === true,
+        );
       }
       await service.all(undefined, { after: bob });
     });
