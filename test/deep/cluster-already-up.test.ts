@@ -8,7 +8,7 @@ import { scratchFolder } from "../testing/scratch.ts";
 // Each has a change on one node and then a request on another, or a contact whose capabilities the other node lacks.
 const SAMPLE = "^pep/under-the-model-(roster|whitelist)-a-contact-in-the-named-group";
 
-const server = await start(ejabberd({ nodes: 2, version: "latest" }), { onProgress() {} });
+const server = await start(ejabberd({ nodes: 2, version: "latest", modern: true }), { onProgress() {} });
 afterAll(() => server.stop());
 const [first, second] = server.nodes.map(({ endpoints }) => endpoints.c2s);
 
