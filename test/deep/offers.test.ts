@@ -53,7 +53,7 @@ test("each field and feature of a shipped version has a test or a note in a cove
   timeout: 420_000,
 }, async () => {
   const specs = shippedServers.flatMap(({ name, versions }) =>
-    [...versions.slice(0, -1), "latest"].map((version) => `${name}@${version}`),
+    versions.map((version) => `${name}@${version === versions.at(-1) ? "latest" : version}`),
   );
   const offers = [];
   for (const spec of specs) offers.push(...(await offersOf(spec)));
