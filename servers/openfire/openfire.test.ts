@@ -127,8 +127,14 @@ test.each(Object.entries(SET_UPS))("with the set-up %s it stays on our ports and
     "xmpp.server.socket.ssl.active": "false",
     "xmpp.component.ssl.active": "false",
     "httpbind.port.plain": "0",
-    "admin.authorizedJIDs": "administrator@localhost",
   });
+});
+
+test("only those who are named are administrators, and never whoever registers as admin", () => {
+  const admins = (options) => propertiesOf(openfire({ image, ...options }))["admin.authorizedJIDs"];
+
+  expect(admins({ admins: ["boss"], administrator: true })).toBe("boss@localhost,administrator@localhost");
+  expect(admins({})).toBe("nobody@nowhere.invalid");
 });
 
 test("settings become properties, and text stays text", () => {

@@ -24,16 +24,8 @@ findings:
     versions: 5.1.1
     note: LeafNode reads that setting as a number, and nothing catches the exception.
     tests:
-      - test: pep/a-contact-learns-nothing-of-what-was-displayed
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
-      - test: pep/a-device-that-catches-up-gets-the-latest-state-of-each-chat
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
-      - test: pep/a-node-for-keys-keeps-those-of-every-device
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:topic"><item id="…"><entry xmlns="urn:xmpp-integration:entry">1</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field var="FORM_TYPE" t
       - test: pep/an-item-that-asks-for-a-node-with-max-items-gets-one-reply
         failure: 'the ids of the replies: wanted ["publish"], but got none'
-      - test: pep/what-one-device-has-displayed-reaches-the-others
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
 
   - id: openfire/roster-model-means-shared-groups
     tests:

@@ -15,23 +15,6 @@ findings:
       - test: profile/the-vcard-does-not-show-a-stranger-an-avatar-under-the-model-presence
         failure: "the vCard's photo: wanted \"none\", but got \"red\""
 
-  - id: openfire/max-items-max-unanswered
-    tests:
-      - test: profile/a-bookmark-is-kept-with-all-that-it-says
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
-      - test: profile/a-bookmark-keeps-the-extensions-of-clients
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
-      - test: profile/a-contact-learns-nothing-of-bookmarks
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
-      - test: profile/another-device-is-told-of-a-new-bookmark-and-of-its-removal
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
-      - test: profile/editing-a-bookmark-changes-that-one-alone
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
-      - test: profile/many-bookmarks-are-all-kept
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
-      - test: profile/removing-a-bookmark-leaves-the-others
-        failure: Timed out waiting for the server to answer <iq id="…" type="set"><pubsub xmlns="http://jabber.org/protocol/pubsub"><publish node="urn:xmpp-integration:max"><item><entry xmlns="urn:xmpp-integration:entry">news</entry></item></publish><publish-options><x type="submit" xmlns="jabber:x:data"><field type="hidden" var="FORM_TYPE"><v
-
   - id: openfire/private-storage-keeps-first
     title: Of several elements of one namespace, private storage keeps the first and reports success.
     impact: data-loss
