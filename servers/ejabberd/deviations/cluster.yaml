@@ -14,7 +14,7 @@ findings:
   - id: ejabberd/roster-cache-stays-stale
     title: A node that has pushed a change of a roster, which was made on another node, can go on serving the roster from before it.
     impact: interop
-    versions: "26.07"
+    versions: 23.01 to 26.07
     note: It was seen with the cache of mod_roster, which our tuning switches off on Mnesia.
     intermittent: true
     tests:
