@@ -41,7 +41,7 @@ test(
   async ({ ledger, crowd, alice, server, unique, inTurn }) => {
     const users = await crowd(6);
     const node = await setUp("alice follows a node at which all may publish", async () => {
-      const config = { "pubsub#publish_model": "open", "pubsub#max_items": "100" };
+      const config = { "pubsub#publish_model": "open", "pubsub#max_items": "100", "pubsub#persist_items": true };
       const made = await inTurn(() => alice.pubsub.create(server.services.pubsub, { name: unique("node"), config }));
       await made.subscribe();
       return made;

@@ -71,7 +71,10 @@ const LOCALPART = { spec: "RFC 7622 §3.3", level: "MUST" } as const;
 const WITH = { spec: "XEP-0313 §4.1.1", level: "MUST", requires: { account: NS_MAM } } as const;
 
 keptApart("item ids", { ...UNIQUE, requires: NODES }, OPAQUE, async ({ alice, server, unique }) => {
-  const node = await alice.pubsub.create(server.services.pubsub, { name: unique("node"), config: { maxItems: 5 } });
+  const node = await alice.pubsub.create(server.services.pubsub, {
+    name: unique("node"),
+    config: { maxItems: 5, persistItems: true },
+  });
   return {
     put: (id, mark) => node.publish(entry(mark), { id }),
     get: (id) => node.items({ ids: [id] }).then(texts),

@@ -8,6 +8,13 @@ findings:
     tests:
       - test: every-stanza/the-servers-requests-differ-in-their-ids
         failure: "a request about http://jabber.org/protocol/disco#info has the id of an earlier one on the same stream"
+  - id: prosody/blocklist-push-id-repeated
+    title: Each push of a change to the blocklist has the id "blocklist-push".
+    impact: cosmetic
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: every-stanza/the-servers-requests-differ-in-their-ids
+        failure: "a request about urn:xmpp:blocking has the id of an earlier one on the same stream"
   - id: prosody/forged-stanza-id
     tests:
       - test: every-stanza/a-message-has-one-whole-stanza-id-from-an-issuer

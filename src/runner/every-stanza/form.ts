@@ -73,6 +73,8 @@ export function presenceType({ localName, attrs: { type } }: Element): Flaw {
 export function error(stanza: Element): Flaw {
   if (stanza.attrs.type !== "error") return undefined;
   const details = stanza.getChild("error", stanza.ns);
+  // XEP-0280 §7 and §8 have a copy keep the type of its original, whose error is then inside it.
+  if (!details && stanza.getChildElements().some(({ ns }) => ns === "urn:xmpp:carbons:2")) return undefined;
   if (!details) return "has no error element";
   const conditions = details.getChildElements().filter((child) => child.ns === NS.stanzaErrors && !child.is("text"));
   if (conditions.length !== 1) return `has ${conditions.length === 0 ? "no condition" : "several conditions"}`;
