@@ -1,6 +1,16 @@
 """The stories of reproducers that no exchange can give. See docs/reproducers.md."""
 
-from runtime import DOMAIN, PUBSUB, RUN, WebSocket, account, configure, listen, login, own_room
+from runtime import (
+    DOMAIN,
+    PUBSUB,
+    RUN,
+    WebSocket,
+    account,
+    configure,
+    listen,
+    login,
+    own_room,
+)
 
 
 def an_element_in_no_namespace_stays_in_none_over_websocket() -> bool:
