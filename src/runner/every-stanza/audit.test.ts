@@ -77,6 +77,7 @@ test("a rule that no stanza could have broken is not checked", () => {
 
 test.each([
   ["a flaw that the test sent", [`→${refusal("lost")}`, refusal("lost")]],
+  ["the carbon of an error", [`<message type="error"><received xmlns="urn:xmpp:carbons:2"/></message>`]],
   ["an id that the test forged", [said("a", sid(1)), `→${said("b", sid(1))}`, said("b", sid(1))]],
   ["an answer that is sent again on a resumed stream", [ASK, ANSWER, `<resumed xmlns="urn:xmpp:sm:3"/>`, ANSWER]],
 ])("%s is no breach", (_, traffic) => {
