@@ -5,7 +5,7 @@ import { authority } from "../definition/endpoints.ts";
 export type Shortcut = Pick<ConnectOptions, "tls" | "allowPlainWithoutTls"> & { readonly service: string };
 
 /**
- * The way in by a shipped server's port without TLS, if it is there. A handshake and a hashed password are a third of
+ * The way in by a shipped server's port without TLS, if it is there. A handshake and a hashed password are much of
  * what a test costs. A shipped definition that was given other `files` has the port, and nothing that listens on it.
  */
 export async function shortcutAt(host: string, port: number, domain: string): Promise<Shortcut | undefined> {
