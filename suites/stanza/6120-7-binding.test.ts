@@ -112,7 +112,7 @@ test("after a conflict, stanzas go to the session that holds the resource", {
   level: "MUST",
 }, async ({ alice, bob }) => {
   const holder = await alice.login({ resource: alice.jid.resource }).catch((error) => {
-    expect(error).toBeStanzaError("conflict");
+    expect(error, "the second login").toBeStanzaError("conflict");
     return alice;
   });
 

@@ -98,18 +98,19 @@ function misbehave(name, after = 0) {
 }
 
 const report = () => JSON.parse(readFileSync(join(project, "report/results.json"), "utf8"));
+const ofTests = () => report().results.filter(({ test }) => !test.startsWith("every-stanza/"));
 const run = (...args) => cli(["run", "--server", `${server.service()}/localhost`, ...args], { cwd: project, project });
 
 async function outcomesOf(...args) {
   const { exitCode, stderr } = await run("--suite", "sample", "--ca", server.caFile, ...args);
   expect(exitCode, stderr).toBe(0);
   const text = readFileSync(join(project, "report/results.json"), "utf8");
-  const { servers, results } = JSON.parse(text);
+  const { servers } = JSON.parse(text);
   expect(servers).toMatchObject([{ id: server.id, runtime: "external" }]);
   expect(text + stderr).not.toMatch(/hush|Could not remove/);
   expect(await census(boss)).toEqual(before);
   return Object.fromEntries(
-    results.map(({ test, outcome, message }) => [test.replace("sample/", ""), message ?? outcome]),
+    ofTests().map(({ test, outcome, message }) => [test.replace("sample/", ""), message ?? outcome]),
   );
 }
 
@@ -154,7 +155,7 @@ test("supplied accounts get back what they held, and a component's port and secr
   ];
   const { stdout, stderr } = await cli(args, { cwd: project, project });
   expect(
-    report().results.map(({ outcome }) => outcome),
+    ofTests().map(({ outcome }) => outcome),
     stdout + stderr,
   ).toEqual(["passed", "passed", "passed"]);
   expect(await census(boss)).toEqual(before);
@@ -163,7 +164,7 @@ test("supplied accounts get back what they held, and a component's port and secr
 test("--concurrency holds, on a server that binds no resource on the stream that registered", async () => {
   await misbehave("no bind after registering");
   const { exitCode, stdout } = await run("--suite", "many", "--ca", server.caFile, "--concurrency", "2");
-  expect([exitCode, report().results.length], stdout).toEqual([0, 30]);
+  expect([exitCode, ofTests().length], stdout).toEqual([0, 30]);
 });
 
 test.each([

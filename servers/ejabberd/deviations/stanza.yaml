@@ -146,7 +146,7 @@ findings:
     tests:
       - test: stanza/after-a-conflict-stanzas-go-to-the-session-that-holds-the-resource
         variants: [cluster]
-        failure: wanted the stanza error conflict, but got the stream error conflict
+        failure: "the second login: wanted the stanza error conflict, but got the stream error conflict"
 
   - id: ejabberd/nick-replaces-roster-name
     title: A contact can change the name that the user gave them, with a nickname in a subscription request.
