@@ -6,14 +6,15 @@ import { iq } from "../kit/stanzas.ts";
 import { chats, numbered, race, test } from "./fixtures.ts";
 
 const NS_PUSH = "urn:xmpp:push:0";
-const DEVICES = 12;
+// With a quarter as many notifications, ejabberd usually gets through them.
+const DEVICES = 24;
 
 // On a server of its own, since push that is stuck is stuck for all.
 test(
   "a user can enable push after a service has refused many notifications at once",
   race("XEP-0357 §5", { requires: { account: NS_PUSH }, ownServer: true }),
   async ({ ledger, crowd, actor, alice, bob }) => {
-    const [service, users] = await Promise.all([actor("push"), crowd(4)]);
+    const [service, users] = await Promise.all([actor("push"), crowd(8)]);
     let refuse = (): void => {};
     const refusal = new Promise<void>((resolve) => (refuse = resolve));
     service.mux.set({ ns: "http://jabber.org/protocol/pubsub" }, async () => {

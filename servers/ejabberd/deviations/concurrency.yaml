@@ -14,8 +14,8 @@ findings:
   - id: ejabberd/refused-notifications-jam-push
     title: After a push service has refused many notifications at once, no user's request to enable push is answered.
     impact: interop
-    versions: "26.07"
-    note: Each refusal starts a Mnesia transaction that scans the table on disk under a read lock and then deletes. Once the scans overlap, none gets its write lock.
+    versions: 23.01 to 26.07
+    note: Each refusal starts a Mnesia transaction that scans the table on disk under a read lock and then deletes. Once the scans overlap, none gets its write lock. The test waits 15 seconds, and only 26.07 has been seen to stay stuck for longer.
     intermittent: true
     tests:
       - test: concurrency/a-user-can-enable-push-after-a-service-has-refused-many-notifications-at-once
