@@ -19,7 +19,9 @@ test("the workflow has a job for every shipped version", async () => {
 
   expect(parse(ours).jobs.test.strategy.matrix.server).toEqual(
     // The newest comes from a repository that moves on, where its number would stop building.
-    servers.flatMap(({ name, versions }) => versions.with(-1, "latest").map((version) => `${name}@${version}`)),
+    servers
+      .filter(({ versions }) => versions.length > 0)
+      .flatMap(({ name, versions }) => versions.with(-1, "latest").map((version) => `${name}@${version}`)),
   );
 });
 
