@@ -71,3 +71,43 @@ findings:
     tests:
       - test: accounts/deleting-a-user-ends-each-of-their-sessions-and-nobody-elses
         failure: "alice's session: wanted \"ended\", but got \"alive\""
+
+  - id: openfire/removal-with-other-fields
+    title: A request to remove an account is carried out though it has other fields too.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: accounts/a-removal-that-is-not-alone-in-its-request-gets-bad-request
+        failure: 'the answer: wanted "bad-request", but got "another"'
+
+  - id: openfire/command-names-no-language
+    title: Names no language in its responses to ad-hoc commands.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: accounts/a-response-names-its-language
+        failure: 'xml:lang: wanted "there", but got "missing"'
+
+  - id: openfire/registration-has-no-instructions
+    title: Gives a registered user instructions only inside the form.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: accounts/a-user-who-asks-is-given-their-name-on-file-and-instructions
+        failure: 'the instructions: wanted "there", but got "missing"'
+
+  - id: openfire/existing-user-is-a-note
+    title: Completes the command to add a user who exists, with a note of the error in place of conflict.
+    impact: interop
+    versions: 5.1.1
+    tests:
+      - test: accounts/adding-a-user-who-exists-gets-conflict
+        failure: 'the command: wanted "conflict", but got "failed"'
+
+  - id: openfire/forbidden-command-not-found
+    title: Answers item-not-found, not forbidden, to a question about a command that the user may not run.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: accounts/asking-about-a-command-that-one-may-not-run-gets-forbidden
+        failure: "the answer to alice's <iq type=\"get\"><query xmlns=\"http://jabber.org/protocol/disco#info\">: wanted the stanza error forbidden, but got item-not-found"

@@ -141,3 +141,11 @@ findings:
     tests:
       - test: blocking/an-empty-unblock-is-pushed-as-such
         failure: 'the addresses in the push: wanted none, but got [<item jid="bob@localhost" xmlns="urn:xmpp:blocking"/>]'
+
+  - id: openfire/partial-rule-shown-as-block
+    title: Lists an address as blocked where a privacy rule denies it only one kind of stanza.
+    impact: interop
+    versions: 5.1.1
+    tests:
+      - test: blocking/other-privacy-rules-do-not-show-in-the-blocklist
+        failure: 'the blocklist: wanted none, but got ["eve@two.example"]'

@@ -20,3 +20,18 @@ findings:
         failure: bob expected (presence of type unavailable and from alice@home.example/*), but none came
       - test: federation/a-subscriber-whose-domain-is-blocked-sees-the-user-go-offline
         failure: bob expected (presence of type unavailable and from alice@home.example/*), but none came
+
+  - id: openfire/pep-unfiltered-without-caps
+    tests:
+      - test: federation/a-contact-who-follows-another-node-is-not-told
+        failure: 'what bob was told: wanted none, but got ["item one"]'
+
+  - id: openfire/remote-request-for-nobody-unanswered
+    title: Never answers a remote user's request to an account that does not exist.
+    impact: interop
+    versions: 5.1.1
+    note: IQHandler gives the refusal to the sender's local session, and a remote user has none.
+    tests:
+      - test: federation/a-ping-for-a-remote-account-that-does-not-exist-gets-service-unavailable
+        side: peer
+        failure: "the answer to alice's <iq type=\"get\"><ping xmlns=\"urn:xmpp:ping\">: wanted the stanza error service-unavailable, but got a TimeoutError"

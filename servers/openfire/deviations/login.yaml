@@ -31,3 +31,11 @@ findings:
     tests:
       - test: login/a-name-with-a-comma-and-an-equals-sign-is-read-from-its-escapes
         failure: 'the end of the exchange: wanted "a login", but got "the failure not-authorized"'
+
+  - id: openfire/bosh-binding-has-no-types
+    title: Over BOSH, offers a mechanism that binds to the channel, and names no type of binding.
+    impact: interop
+    versions: 5.1.1
+    tests:
+      - test: login/types-and-mechanisms-that-bind-are-offered-together-or-not-at-all-over-bosh
+        failure: 'the offer of channel binding: wanted "mechanisms and types" or "nothing", but got "mechanisms"'

@@ -43,3 +43,38 @@ findings:
         failure: 'the answer: wanted "bad-format" or "bad-request" or "not-acceptable", but got "internal-server-error"'
       - test: profile/a-request-to-store-nothing-gets-not-acceptable
         failure: 'the answer: wanted "not-acceptable", but got "internal-server-error"'
+
+  - id: openfire/publication-answered-early
+    tests:
+      - test: profile/a-new-avatar-replaces-the-vcards-picture
+        failure: "the vCard's photo: wanted \"blue\", but got \"red\""
+
+  - id: openfire/avatar-hash-unchecked
+    title: Copies a picture to the vCard without checking it against its hash.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: profile/a-picture-that-does-not-fit-its-hash-is-not-converted
+        failure: "the vCard's photo: wanted \"none\", but got \"blue\""
+        intermittent: true
+
+  - id: openfire/withdrawn-avatar-stays
+    title: Keeps a withdrawn avatar in the vCard, and puts the id of the withdrawal in presence as if it were a picture's hash.
+    impact: interop
+    versions: 5.1.1
+    note: XEP-0398 does not say what a withdrawal does.
+    tests:
+      - test: profile/a-presence-names-no-picture-once-the-avatar-is-withdrawn
+        failure: 'the picture: wanted "none", but got "another"'
+        intermittent: true
+      - test: profile/an-avatar-that-is-withdrawn-leaves-the-vcard
+        failure: "the vCard's photo: wanted \"none\", but got \"red\""
+        intermittent: true
+
+  - id: openfire/room-avatars-not-advertised
+    title: Its rooms take avatars, and the service does not advertise that.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: profile/a-service-whose-rooms-take-avatars-advertises-that
+        failure: "whether it is advertised: wanted true, but got false"

@@ -370,3 +370,142 @@ findings:
         failure: 'what became of the message: wanted "bounced", but got "dropped"'
       - test: stanza/a-subscribers-headline-message-to-a-missing-resource-is-bounced-not-dropped
         failure: 'what became of the message: wanted "bounced", but got "dropped"'
+
+  - id: openfire/login-differs-from-header
+    title: Lets a client log in as another than its stream header named.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: stanza/a-login-as-another-than-the-header-named-is-ended
+        failure: "the answer to a login as another than the header's from: wanted \"failure\" or \"error\" or \"the end\", but got \"success\""
+
+  - id: openfire/presence-skips-connected-resource
+    title: Drops presence that is sent to a resource that is connected and not available.
+    impact: interop
+    versions: 5.1.1
+    tests:
+      - test: stanza/a-resource-that-is-only-connected-gets-what-is-sent-to-its-full-address-and-no-other-does
+        failure: bob/other expected <presence from="alice@localhost/main" type="available"/>, but none came
+
+  - id: openfire/forged-server-delay
+    title: A sender can backdate a message with a delay stamp in the server's name.
+    impact: interop
+    versions: 5.1.1
+    note: XEP-0203 also warns recipients against relying on such stamps.
+    tests:
+      - test: stanza/a-sender-cannot-forge-the-servers-delay-stamp
+        failure: bob did not expect <message><delay from="localhost" stamp="…" xmlns="urn:xmpp:delay"/></message>, but got one
+
+  - id: openfire/content-prefix-passed-on
+    title: Passes on a stanza with a prefix on the content namespace as it came.
+    impact: interop
+    versions: 5.1.1
+    tests:
+      - test: stanza/a-stanza-with-a-prefix-on-the-content-namespace-is-not-passed-on-with-it
+        failure: 'the prefixed names that reached bob: wanted none, but got ["c:message", "c:body"]'
+
+  - id: openfire/declared-encoding-ignored
+    title: Opens a stream that is declared in another encoding than UTF-8.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: stanza/a-stream-declared-in-another-encoding-is-ended
+        failure: "the end of the stream: wanted a stream error, but got <stream:features>"
+
+  - id: openfire/cancellation-spares-directed
+    title: Sends no unavailable presence with a cancellation to a contact who had directed presence before subscribing.
+    impact: interop
+    versions: 5.1.1
+    tests:
+      - test: stanza/a-subscription-overrides-earlier-directed-presence
+        failure: bob expected <presence from="alice@localhost/main" type="unavailable"/>, but none came
+
+  - id: openfire/symbol-in-localpart
+    title: Does not refuse a symbol in a localpart as malformed.
+    impact: cosmetic
+    versions: 5.1.1
+    note: It prepares addresses as RFC 6122 had it.
+    tests:
+      - test: stanza/an-address-with-a-symbol-as-its-localpart-is-refused-as-malformed
+        failure: "the server's reaction to <iq id=\"…\" to=\"♚@localhost\" type=\"get\"><parcel size=\"small\" xmlns=\"urn:example:unknown\"><content>socks</content></parcel></iq>: wanted \"stanza error jid-malformed\", but got \"stanza error service-unavailable\""
+
+  - id: openfire/subscription-resource-ignored
+    title: Takes a cancellation that is sent to a missing resource as one for the account.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: stanza/an-inbound-cancellation-for-a-missing-resource-is-ignored
+        failure: "the subscription to granted-none@external.localhost in alice's roster: wanted \"to\", but got \"none\""
+
+  - id: openfire/unknown-element-closes-silently
+    title: Closes the stream with no error for an unknown first-level element.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: stanza/an-unknown-first-level-element-is-ignored-or-ends-the-stream-and-is-not-routed
+        failure: "the server's reaction to <parcel to=\"bob@localhost/main\" xmlns=\"urn:example:unknown\"/>: wanted \"no answer\" or \"a stream error\", but got \"closed without an error\""
+
+  - id: openfire/unsubscribe-not-acknowledged
+    title: Does not answer an unsubscribe with unsubscribed.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: stanza/an-unsubscribe-is-acknowledged-with-unsubscribed
+        failure: 'the answer to an unsubscribe: wanted "acknowledged", but got "silence"'
+
+  - id: openfire/other-stream-prefix-unanswered
+    title: Never answers a stream header that has another prefix than stream.
+    impact: interop
+    versions: 5.1.1
+    note: StanzaHandler knows a header by the text <stream:stream.
+    tests:
+      - test: stanza/another-prefix-for-the-stream-namespace-works-or-ends-the-stream
+        failure: Timed out waiting for a stanza
+
+  - id: openfire/directed-presence-makes-available
+    title: Gives a resource that is not available the presence that is sent to its account, if it has sent directed presence to the sender.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: stanza/directed-presence-does-not-make-a-resource-available
+        failure: alice did not expect <presence from="bob@localhost/main" type="available"/>, but got one
+
+  - id: openfire/authzid-refusal-condition
+    title: Refuses a login in another user's name with not-authorized, not invalid-authzid.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: stanza/nobody-can-act-as-another-user
+        failure: "the end of the login: wanted the SASL error invalid-authzid, but got not-authorized"
+
+  - id: openfire/removal-forwarded-to-component
+    title: When a user removes a contact at a component, sends that contact a roster set from the user's full address.
+    impact: interop
+    versions: 5.1.1
+    tests:
+      - test: stanza/removing-a-contact-whom-the-user-only-watches-reveals-no-resource
+        failure: 'what the contact gets, <iq from="alice@localhost/main" id="…" to="granted-none@external.localhost" type="set" xmlns="jabber:component:accept"><query xmlns="jabber:iq:roster"><item jid="alice@localhost" subscription="remove"/></query></iq> among it: wanted "unsubscribe", but got "unsubscribe, set"'
+
+  - id: openfire/stream-language-echoed
+    title: Claims whatever language the client's stream header names.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: stanza/the-server-does-not-claim-a-language-that-it-cannot-speak
+        failure: "xml:lang in the server's header: wanted another value, but got the same"
+
+  - id: openfire/directed-probe-refused
+    title: Answers a probe with unsubscribed though the prober has the user's directed presence.
+    impact: interop
+    versions: 5.1.1
+    tests:
+      - test: stanza/whoever-got-directed-presence-may-probe-that-resource
+        failure: expected <presence from="alice@localhost/main" type="available"/>, but <presence> has type="unsubscribed", not "available"
+
+  - id: openfire/directed-list-not-pruned
+    title: Sends a user's unavailable presence to one who had directed presence and has since gone offline.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: stanza/whoever-has-sent-the-user-unavailable-presence-is-not-told-when-the-user-goes
+        failure: bob did not expect <presence from="alice@localhost/main" type="unavailable"/>, but got one

@@ -8,3 +8,11 @@ findings:
     tests:
       - test: storage/a-contacts-group-with-trailing-spaces-comes-back-as-it-was
         failure: "the length of what comes back: wanted 5, but got 3"
+
+  - id: openfire/title-trimmed
+    title: Takes the spaces off the end of a node's title.
+    impact: cosmetic
+    versions: 5.1.1
+    tests:
+      - test: storage/a-nodes-title-with-trailing-spaces-comes-back-as-it-was
+        failure: "the length of what comes back: wanted 5, but got 3"
