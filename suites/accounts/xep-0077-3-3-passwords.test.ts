@@ -34,9 +34,11 @@ test("a user cannot change another's password", MUST, async ({ alice, user, serv
   expect(await tryLogin(user), "the other user's password").toBe("a login");
 });
 
-test("a change with no password is refused", { ...MUST, level: "MAY" }, async ({ alice, server }) => {
+test("a change with no password is refused", { ...MUST, level: "MAY" }, async ({ alice, server, tryLogin }) => {
   const answer = await answerTo(alice.request(setFields({ username: alice.account.username }, server.domain)));
 
+  expect(await tryLogin(alice.account), "the old password").toBe("a login");
+  needs(answer instanceof StanzaError, "The server takes it for a change to the registration's other fields.");
   expect(answer).toBeStanzaError(["bad-request", "not-acceptable", "not-allowed"]);
 });
 

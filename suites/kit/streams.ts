@@ -64,8 +64,13 @@ export async function reactionTo(stream: RawStream, data: Element | string | Uin
 }
 
 /** The next element, or nothing once the stream is over. */
-export function nextOrEnd(stream: RawStream): Promise<Element | undefined> {
-  return stream.next().catch((error: Error) => (error.name === "TimeoutError" ? Promise.reject(error) : undefined));
+export async function nextOrEnd(stream: RawStream): Promise<Element | undefined> {
+  const next = await stream
+    .next()
+    .catch((error: Error) => (error.name === "TimeoutError" ? Promise.reject(error) : undefined));
+  // A server may ask something of its own accord, as for a component's features.
+  const isQuery = next?.is("iq") && next.attrs.type === "get" && !next.attrs.from?.includes("@");
+  return isQuery ? nextOrEnd(stream) : next;
 }
 
 /** Sends data, and fails unless `reactionTo` says one of these. `a stream error` stands for any condition. */

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { ConnectionError, StreamError, xml } from "xmpp-integration/client";
+import { ConnectionError, type Element, StreamError, xml } from "xmpp-integration/client";
 import { type Actor, needs, setUp } from "xmpp-integration/vitest";
 import { body, message, NS } from "../kit/stanzas.ts";
 import { test } from "../kit/stream-fixtures.ts";
@@ -322,9 +322,10 @@ test("a stream error names a defined condition, and the stream then closes", {
 }, async ({ bound }) => {
   await bound.send("<message></presence>");
 
-  const error = await setUp("malformed XML has brought a stream error", () =>
-    bound.nextMatching((element) => element.is("error", NS.stream)),
-  );
+  const isError = Object.assign((element: Element) => element.is("error", NS.stream), {
+    toString: () => "a stream error",
+  });
+  const error = await setUp("malformed XML has brought a stream error", () => bound.nextMatching(isError));
   expect(
     error.getChildElements().filter((child) => child.ns === NS.streamErrors && !child.is("text")),
     "the defined conditions in the error",

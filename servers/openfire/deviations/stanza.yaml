@@ -56,6 +56,8 @@ findings:
     tests:
       - test: stanza/a-closing-tag-that-does-not-match-ends-the-stream-as-not-well-formed
         failure: Timed out waiting for a stanza
+      - test: stanza/a-stream-error-names-a-defined-condition-and-the-stream-then-closes
+        failure: Timed out waiting for a stanza that matches a stream error
       - test: stanza/a-document-type-declaration-ends-the-stream
         failure: Timed out waiting for a stanza
       - test: stanza/a-processing-instruction-ends-the-stream

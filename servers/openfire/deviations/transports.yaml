@@ -1,6 +1,10 @@
 format: 1
 ran: ["5.1.1"]
 findings:
+  - id: openfire/framer-waits-on-bad-xml
+    tests:
+      - test: transports/a-components-xml-that-is-not-well-formed-gets-a-stream-error
+        failure: Timed out waiting for a stanza
   - id: openfire/bosh-pause-fails
     title: Answers a BOSH pause with HTTP 500.
     impact: interop
