@@ -163,7 +163,8 @@ export class TcpTransport implements Transport {
       this.#parser = undefined;
       this.#isMalformed = true;
       const fault = asError(error);
-      UNPARSED.set(fault, chunk);
+      // A copy, since the next read of any plain socket overwrites the chunk.
+      UNPARSED.set(fault, Buffer.from(chunk));
       this.#events.malformed(fault);
     }
   }
