@@ -22,7 +22,7 @@ const ON_PEER = ["bob", "dave"];
 /** The options of an actor that have nothing to do with its connection or its password. */
 const AFTER_LOGIN = ["presence", "roster", "resource", "node"];
 
-// Logging in is not what an actor is for, and SCRAM triples what it costs some servers. PLAIN is used under TLS only.
+// Logging in is not what an actor is for, and SCRAM triples what it costs some servers. PLAIN needs TLS or a shortcut.
 const CHEAPEST_FIRST = ["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-1"] as const;
 
 /** How to open a raw stream in a test. */
