@@ -26,7 +26,7 @@ function coveragePage(tests: readonly TestRecord[]): string {
   const lines = [
     "# What the suites cover",
     GENERATED,
-    "The number of tests that cite each section, and what in it is not tested. A test of what no spec demands has no level. `npx xmpp-integration run --grep 'XEP-0045 §7.2.7$'` runs one section's tests. A note on a section holds for its subsections. The notes' sources are `suites/NAME/coverage.yaml`.",
+    "This page counts the tests that cite each section of a spec, and says what in it is not tested. A test of what no spec demands has no level. `npx xmpp-integration run --grep 'XEP-0045 §7.2.7$'` runs one section's tests. A note on a section holds for its subsections. The notes' sources are `suites/NAME/coverage.yaml`.",
     [
       row("suite", "tests", "MUST", "SHOULD", "MAY"),
       row(...Array(5).fill("---")),

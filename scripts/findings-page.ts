@@ -58,7 +58,7 @@ export function findingsPage(servers: readonly ServerFindings[], tests: readonly
     "# Findings",
     GENERATED,
     "A finding is one way in which a shipped server, with our config, does other than a spec says, or loses what it has acknowledged. The impacts are model-labelled, and a model checked each finding against the spec's text, in the revision that [the coverage page](coverage.md) names. Versions are upstream's releases, as Debian packages them; where only Debian's patch mends one, that is said. A finding without a link is not known to have been reported upstream.",
-    "The table counts the findings that the newest release has, of those in any release that was tested.",
+    "In the table, N of M means that the releases that were tested have M findings in all, and that the newest has N of them.",
     [
       row("impact", "meaning", ...servers.map((server) => `${server.name} ${newestOf(server)}`)),
       row(...Array(2 + servers.length).fill("---")),
