@@ -1,5 +1,6 @@
+import { recordsOf } from "../../src/cli/records.ts";
 import { checkPython, type Replay, replay } from "../../src/cli/replay.ts";
-import { recordsOf, runForReproducers, variantFor } from "../../src/cli/run-tests.ts";
+import { runForReproducers, variantFor } from "../../src/cli/run-tests.ts";
 import { suiteNames } from "../../src/cli/suites.ts";
 import { runtimeChoice } from "../../src/harness/runtimes/choose-runtime.ts";
 import { testsToRun } from "../../src/repro/written-stories.ts";

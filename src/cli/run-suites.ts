@@ -4,6 +4,7 @@ import { serversOfThisRun } from "../../servers/index.ts";
 import { isExternal } from "../harness/server/external/address.ts";
 import type { Results, Shard } from "../verdict/results.ts";
 import { gatherResults, subtestRecord } from "../vitest/gather-results.ts";
+import { failingFirst } from "./file-order.ts";
 import { say } from "./messages.ts";
 import { Progress } from "./progress.ts";
 import { isShipped, xepRevisions } from "./suites.ts";
@@ -46,7 +47,13 @@ export async function runSuites(
   if (include.length === 0) return gatherResults([], [], shard);
   vitest = await createVitest(
     "test",
-    { ...test, include, reporters: [progress, stop], shard: shard && `${shard.index}/${shard.count}` },
+    {
+      ...test,
+      include,
+      sequence: { sequencer: failingFirst(index) },
+      reporters: [progress, stop],
+      shard: shard && `${shard.index}/${shard.count}`,
+    },
     vite,
   );
   // Vitest has added listeners that exit at once.

@@ -1,15 +1,8 @@
-import { fileURLToPath } from "node:url";
 import type { RuntimeChoice } from "../harness/runtimes/choose-runtime.ts";
 import type { Evidence } from "../verdict/known/finding-file.ts";
-import { type Entries, Records } from "../verdict/known/records.ts";
 import type { Results } from "../verdict/results.ts";
 import { suiteFiles, suiteNames } from "./suites.ts";
 import { TestIndex } from "./test-index.ts";
-
-/** What is on record for a shipped server. */
-export function recordsOf(name: string): Entries {
-  return new Records(fileURLToPath(new URL(`../../servers/${name}/deviations`, import.meta.url))).all();
-}
 
 /** The variant on which tests show a finding, such as `+sqlite`, or nothing if the default will do. */
 export function variantFor(evidence: readonly Evidence[]): string {

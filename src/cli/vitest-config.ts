@@ -20,9 +20,9 @@ export function vitestConfig(
   isGuest = false,
   concurrency?: number,
 ): { test: TestUserConfig; vite: ViteUserConfig } {
-  // One worker, the default on two cores, leaves them idle whenever a file ends. A few saturate the servers.
+  // A file holds its worker while its last test waits, so there is one to spare. A few saturate the servers.
   // On someone's server there is one, which lends any supplied accounts.
-  const most = isGuest ? 1 : Math.min(Math.max(2, availableParallelism() - 1), 4);
+  const most = isGuest ? 1 : Math.min(availableParallelism() + 1, 4);
   const workers = Math.min(most, concurrency ? Math.ceil(concurrency / TESTS_PER_WORKER) : most);
   return {
     test: {

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
-import { recordsOf } from "../cli/run-tests.ts";
+import { recordsOf } from "../cli/records.ts";
 import { suiteNames } from "../cli/suites.ts";
 import { parse } from "../xml/index.ts";
 import type { Performance } from "./performance.ts";

@@ -133,7 +133,11 @@ export class TcpTransport implements Transport {
   #watch(socket: Socket, ready: string): Promise<void> {
     return new Promise((resolve, reject) => {
       let failure: Error | undefined;
-      socket.once(ready, resolve);
+      let isReady = false;
+      socket.once(ready, () => {
+        isReady = true;
+        resolve();
+      });
       socket.on("drain", () => this.#release());
       socket.on("error", (error) => {
         failure ??= connectionFailure(this.#options.url, error);
@@ -141,7 +145,7 @@ export class TcpTransport implements Transport {
       socket.on("close", () => {
         // The socket beneath TLS closes too, and knows less about why.
         if (socket !== this.#socket) return;
-        reject(failure ?? new ConnectionError("The connection was closed before it was ready"));
+        if (!isReady) reject(failure ?? new ConnectionError("The connection was closed before it was ready"));
         this.#release();
         this.#events.disconnect(failure);
       });

@@ -30,7 +30,8 @@ export class Transcript {
 
   /** Adds one piece of an actor's traffic. `setup` marks the traffic of logging in. */
   record(actor: string, traffic: WireTraffic, setup: boolean): void {
-    const piece = { ...traffic, actor, setup, at: performance.now() };
+    const { data, direction, wire } = traffic;
+    const piece = { data, direction, wire, actor, setup, at: performance.now() };
     this.#traffic.add(piece);
     if (typeof piece.data !== "string") this.#pieces.set(piece.data, piece);
     this.listener?.(actor, traffic);

@@ -20,13 +20,14 @@ export interface Place {
 
 /** A pass need be told only once, and each test would otherwise send the reporter the same dozen. */
 const told = new WeakMap<Lease, Set<StanzaRule>>();
+const matching = new Map<string | undefined, readonly StanzaRule[]>();
 
 /**
  * Audits a test's traffic from now on, by the rules that `XMPP_GREP` lets run. The function that it gives has a result
  * for each that was kept and for each breach. Whether a breach shows depends on which tests run, so none is ever stale.
  */
 export function auditOf(transcript: Transcript, place: Place): () => Observation[] {
-  const rules = process.env.XMPP_GREP ? STANZA_RULES.filter(({ record }) => matchesGrep(record)) : STANZA_RULES;
+  const rules = rulesThatMatch(process.env.XMPP_GREP);
   if (rules.length === 0) return () => [];
   const audit = new Audit();
   transcript.listener = audit.see;
@@ -45,6 +46,13 @@ export function auditOf(transcript: Transcript, place: Place): () => Observation
     });
     return [...kept.map(pass), ...breaches.map((breach) => observed(breach, transcript, place))];
   };
+}
+
+/** Every test asks, and a long pattern is slow to match. */
+function rulesThatMatch(grep: string | undefined): readonly StanzaRule[] {
+  const rules = matching.get(grep) ?? STANZA_RULES.filter(({ record }) => matchesGrep(record, grep));
+  matching.set(grep, rules);
+  return rules;
 }
 
 function observed({ rule, failure, stanza, actor }: StanzaBreach, transcript: Transcript, place: Place): Observation {
