@@ -54,6 +54,8 @@ export function ejabberdCommand(
       ...(/["$`\\]/.test(libraries) ? ["-eval", RELATIVE_OS_MON] : []),
       ...(application ? ["-eval", useCheckout(application)] : []),
       ...plugins.flatMap((folder) => ["-pa", folder, "-eval", compilePlugins(context, folder)]),
+      // After the plugins, which may replace modules of ejabberd's.
+      ...(stock ? [] : ["-eval", `file:eval(${script(context, "load-code")})`]),
       ...(expected ? ["-eval", listMissing(expected)] : []),
       ...(cluster
         ? [

@@ -5,6 +5,8 @@ import { xmppIntegration } from "../vitest/plugin.ts";
 import { ROOT, TEST_FILE } from "./suites.ts";
 
 const TESTS_PER_WORKER = 16;
+/** A worker is too short-lived for V8's inlining to repay its cost. A thread takes no such flag. */
+const QUICK_COMPILER = "--no-turbo-inlining";
 
 /** Aliases that give a suite the copy of this package that runs it, also where it has another one or none. */
 export const OWN_ENTRIES = Object.entries({ "": "src", "/client": "src/extensions", "/vitest": "src/vitest" }).map(
@@ -38,7 +40,7 @@ export function vitestConfig(
       maxWorkers: workers,
       maxConcurrency: concurrency ? Math.floor(concurrency / workers) : TESTS_PER_WORKER,
       // Ctrl-C lets a thread clean up.
-      ...(isGuest && { pool: "threads" }),
+      ...(isGuest ? { pool: "threads" } : { execArgv: [QUICK_COMPILER] }),
       testTimeout: 60_000,
       hookTimeout: 120_000,
       // A shard may have no files, and a file no test that matches --grep.

@@ -28,8 +28,10 @@ export function recentTimes(text: string): string[] {
 /** The values in a step that it has from the server. */
 export function echoesIn({ text, index }: Pick<Move, "text" | "index">, moves: readonly Move[]): Echo[] {
   const echoes = new Map<string, Echo>();
+  const times = recentTimes(text);
   for (const move of moves.slice(0, index).filter(({ isSent, marker }) => !isSent && !marker)) {
     for (const element of within(move.element)) {
+      if (!MADE_UP_TEXTS.includes(element.name) && !MADE_UP.some((attribute) => element.attrs[attribute])) continue;
       // ejabberd repeats the stanza id in this element of an old draft, which other servers do not send.
       if (element.localName === "archived") continue;
       const { by, name, queryid } = element.attrs;
@@ -42,7 +44,7 @@ export function echoesIn({ text, index }: Pick<Move, "text" | "index">, moves: r
         { value: MADE_UP_TEXTS.includes(element.name) ? element.text() : "", pattern: `${open}/>` },
       ];
       const { stamp = "" } = element.attrs;
-      for (const time of stamp ? recentTimes(text) : []) {
+      for (const time of stamp ? times : []) {
         const seconds = (Date.parse(time) - Date.parse(stamp)) / 1000;
         // Stamps may be all the same. A later time then goes by the last, and an earlier one by the first.
         if (Number.isInteger(seconds) && seconds !== 0 && (seconds > 0 || !echoes.has(time)))

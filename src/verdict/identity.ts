@@ -32,8 +32,11 @@ export function idWithoutPeer({ id, title }: TestRecord): string {
   return label ? id.slice(0, -`-with-${slug(label)}`.length) : id;
 }
 
+const patterns = new Map<string | undefined, RegExp>();
+
 /** Whether a pattern, by default `XMPP_GREP`, lets a test run. */
 export function matchesGrep({ id, title, spec, section }: TestRecord, grep = process.env.XMPP_GREP): boolean {
-  const pattern = new RegExp(grep ?? "", "i");
+  const pattern = patterns.get(grep) ?? new RegExp(grep ?? "", "i");
+  patterns.set(grep, pattern);
   return [id, title, `${spec ?? ""} §${section ?? ""}`].some((text) => pattern.test(text));
 }

@@ -222,9 +222,13 @@ export class RunningServer implements AsyncDisposable {
 
   /** Makes an account. */
   createAccount(options?: AccountOptions): Promise<Account>;
-  /** @internal The same, with a listener for the traffic that it takes. */
-  createAccount(options: AccountOptions, onTraffic: ConnectOptions["onTraffic"]): Promise<Account>;
-  async createAccount(options: AccountOptions = {}, onTraffic?: ConnectOptions["onTraffic"]): Promise<Account> {
+  /** @internal The same, with a listener for the traffic that it takes, or by a shortcut. */
+  createAccount(options: AccountOptions, onTraffic: ConnectOptions["onTraffic"], shortcut?: Shortcut): Promise<Account>;
+  async createAccount(
+    options: AccountOptions = {},
+    onTraffic?: ConnectOptions["onTraffic"],
+    shortcut?: Shortcut,
+  ): Promise<Account> {
     this.#checkRunning();
     const account = planAccount(options, this.domain);
     this.passwords.add(account);
@@ -235,8 +239,8 @@ export class RunningServer implements AsyncDisposable {
     else {
       const { domain = this.domain } = options;
       const service = (this.nodesUp[0] ?? this).service();
-      await register({ service, domain, ca: this.ca, username, password, onTraffic }).catch((cause: unknown) =>
-        Promise.reject(registrationFailure(account, cause)),
+      await register({ service, domain, ca: this.ca, username, password, onTraffic, ...shortcut }).catch(
+        (cause: unknown) => Promise.reject(registrationFailure(account, cause)),
       );
     }
     await this.flush();

@@ -86,7 +86,9 @@ export class Stage {
 
   /** Makes a fresh account, and leaves it offline. */
   async account(name: string): Promise<Account> {
-    const account = await this.#serverOf(name).createAccount({ username: this.unique(name) });
+    const server = this.#serverOf(name);
+    const shortcut = this.#shortcut(server, { node: server.nodesUp[0] });
+    const account = await server.createAccount({ username: this.unique(name) }, undefined, shortcut);
     this.transcript.hide(account.password);
     this.accounts.push(account);
     return account;
