@@ -6,11 +6,15 @@ import { makeOwnedFolder } from "../src/harness/runtimes/owned-folder.ts";
 import { readResults } from "../src/verdict/read-results.ts";
 import type { TestRecord } from "../src/verdict/results.ts";
 import { installInto } from "./installed.ts";
-import { atMost } from "./measure.ts";
+import { atMost, median } from "./measure.ts";
 import { type Cost, costOf } from "./processor-time.ts";
 import type { Row } from "./row.ts";
 
 const RELEASE = "3d4c950";
+const ROUNDS = 3;
+
+/** In milliseconds for each result. */
+type Each = Cost & { readonly results: number };
 
 /** Whole runs of the tests that a release had, start-up and report included, by this checkout and by that release. */
 export async function run(): Promise<Row[]> {
@@ -24,12 +28,17 @@ export async function run(): Promise<Row[]> {
 
   const rows: Row[] = [];
   for (const server of ["prosody", "ejabberd"]) {
-    const theirs = await costOfEach(release, ["--server", server]);
-    const own = await costOfEach(ours, ["--server", server, ...sameTests]);
+    const own: Each[] = [];
+    const theirs: Each[] = [];
+    while (own.length < ROUNDS) {
+      theirs.push(await costOfEach(release, ["--server", server]));
+      own.push(await costOfEach(ours, ["--server", server, ...sameTests]));
+    }
+    const middle = (costs: readonly Each[], key: keyof Each): number => median(costs.map((cost) => cost[key]));
     const row = (what: string, key: keyof Cost, factor: number): Row =>
-      atMost(`${what} on ${server}, against ${RELEASE}`, [own[key], theirs[key]], "ms", factor);
+      atMost(`${what} on ${server}, against ${RELEASE}`, [middle(own, key), middle(theirs, key)], "ms", factor);
     rows.push(
-      row(`Each of ${own.results} results`, "clock", 0.65),
+      row(`Each of ${middle(own, "results")} results`, "clock", 0.65),
       row("Our processor time for a result", "ours", 1),
       row("The server's processor time for a result", "servers", 1),
     );
@@ -53,8 +62,7 @@ async function idsOf(installed: string): Promise<string[]> {
   return Object.values(index).flatMap((tests) => tests.map(({ id }) => id));
 }
 
-/** In milliseconds for each result. */
-async function costOfEach(installed: string, args: readonly string[]): Promise<Cost & { results: number }> {
+async function costOfEach(installed: string, args: readonly string[]): Promise<Each> {
   const project = join(installed, "../..");
   const cost = await costOf([join(installed, "dist/src/cli/main.js"), "run", ...args], project);
   const { results, problems } = readResults(join(project, "report/results.json"));
