@@ -8,7 +8,7 @@ export function adjustmentsOf(options: EjabberdOptions): string[] {
   const tuning = [
     !args.includes("+S") && "Erlang runs with one scheduler.",
     "Erlang's schedulers do not spin while idle, and the listeners' backlog is 1024.",
-    "Erlang loads most of ejabberd's code in one batch, before it starts.",
+    "Most of its code is loaded in one batch before it starts, and it prints its log without also writing ejabberd.log.",
     ["default", "mnesia"].includes(storage) &&
       "The Mnesia tables of archives and push registrations are held in memory as well as on disk.",
     hasShortcut(options) && "Shipped tests that are not about logging in use a port with no TLS.",

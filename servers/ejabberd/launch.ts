@@ -20,6 +20,8 @@ const NO_BUSY_WAIT = ["+sbwt", "none", "+sbwtdcpu", "none", "+sbwtdio", "none"];
 const ONE_SCHEDULER = ["+S", "1"];
 // From 25.10 ejabberd uses them, and Erlang 25 loads such code only when told to.
 const MAYBE_EXPRESSIONS = ["-enable-feature", "maybe_expr"];
+// We keep what it prints, and it would write each line to a file of its own too.
+const NO_SECOND_LOG = "logger:remove_handler(ejabberd_log)";
 // Erlang's os_mon gives its own path to a shell unescaped, so where a shell would misread it, it gets a plain one.
 const RELATIVE_OS_MON =
   'file:make_symlink(code:lib_dir(os_mon), "data/os_mon"), code:replace_path(os_mon, "data/os_mon/ebin")';
@@ -66,6 +68,7 @@ export function ejabberdCommand(
         : []),
       ...(stock ? [] : ["-eval", CREATE_TABLES]),
       ...[...(ports.loader ? ["-eval", startLoader(context)] : []), "-s", "ejabberd"],
+      ...(stock ? [] : ["-eval", NO_SECOND_LOG]),
     ],
     env: {
       HOME: dataDir,

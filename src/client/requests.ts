@@ -52,9 +52,9 @@ export class Requests {
     return this.#pending.delete(stanza.attrs.id);
   }
 
-  /** Rejects every request. */
-  fail(cause: Error): void {
-    for (const pending of this.#pending.values()) pending.reject(cause);
+  /** Rejects every request. There is seldom one, and an error is dear to make. */
+  fail(cause: () => Error): void {
+    for (const pending of this.#pending.values()) pending.reject(cause());
     this.#pending.clear();
   }
 

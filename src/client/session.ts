@@ -236,7 +236,7 @@ export class Session implements AsyncDisposable {
 
   #end(error: Error | undefined): void {
     this.#ended = { error };
-    this.#requests.fail(error ?? new ConnectionError("The session was closed before the reply came"));
+    this.#requests.fail(() => error ?? new ConnectionError("The session was closed before the reply came"));
     for (const receiver of this.#receivers) receiver.end(error);
     this.#receivers.clear();
     for (const abandon of this.#waits) abandon(error);
