@@ -6,7 +6,7 @@ import type { ResultRecord } from "../src/verdict/results.ts";
 import { row, text } from "./markdown.ts";
 
 const PAGE = "docs/what-survives.md";
-const TABLE = /(?<=<!-- Made by scripts\/survival-table\.ts -->\n\n)(\|.*\n)*/;
+const TABLE = /(?<=<!-- Made by scripts\/survival-table\.ts -->\n\n)(\|.*\n)*(\nAll else.*\n)?/;
 const EVENTS = {
   "a restart": "restart",
   "a kill": "kill",
@@ -48,17 +48,26 @@ function cell(server: string, subject: string): string {
 }
 
 const servers = run.servers.toSorted((a, b) => a.id.localeCompare(b.id, "en"));
-const subjects = [...new Set(cells.map(({ subject }) => subject))];
+const subjects = [...new Set(cells.map(({ subject }) => subject))].sort((a, b) => a.localeCompare(b, "en"));
 const head = [
   row("", ...servers.map(({ name, version, variant }) => `${name} ${version} ${variant ?? "default"}`)),
   row(...Array(servers.length + 1).fill("---")),
 ];
-const rows = subjects.map((subject) => row(text(subject), ...servers.map(({ id }) => cell(id, subject))));
+const cellsOf = (subject: string): string[] => servers.map(({ id }) => cell(id, subject));
+// Most things fare alike. They share one row, so that those which differ can be seen.
+const alike = (subject: string): string[] => subjects.filter((one) => cellsOf(one).join() === cellsOf(subject).join());
+const [most = []] = subjects.map(alike).sort((a, b) => b.length - a.length);
+const rows = [
+  ...subjects.filter((subject) => !most.includes(subject)).map((subject) => row(text(subject), ...cellsOf(subject))),
+  row("all else", ...cellsOf(most[0] ?? "")),
+  "",
+  `All else is: ${most.map(text).join("; ")}.`,
+];
 const page = readFileSync(PAGE, "utf8");
 if (process.argv.includes("--check")) {
   // Not the head: a newer release that keeps the same things does not make the page wrong.
   const present = TABLE.exec(page)?.[0].trim().split("\n").slice(2) ?? [];
-  if (present.toSorted().join() !== rows.toSorted().join())
+  if (present.join() !== rows.join())
     throw new Error(`${PAGE} is out of date. Run: npx tsx scripts/survival-table.ts ${report}`);
 } else
   writeFileSync(
