@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { DefinitionError } from "../src/harness/definition/errors.ts";
+import { fileTrouble } from "../src/verdict/errors.ts";
 import { readBytes } from "../src/verdict/read-text.ts";
 import { isTable, type Setting, type Settings } from "./settings.ts";
 
@@ -49,7 +50,7 @@ export function readConfig(path: string): string {
     const { message, cause } = error as Error;
     if (!cause) throw new DefinitionError(message);
     const remedy = "Check the path, or copy the config and the files that it includes to where you can read them";
-    throw new DefinitionError(`Cannot read ${path}: ${(cause as NodeJS.ErrnoException).code}. ${remedy}.`, { cause });
+    throw new DefinitionError(`Cannot read ${path}: ${fileTrouble(cause)}. ${remedy}.`, { cause });
   }
 }
 

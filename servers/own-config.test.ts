@@ -149,7 +149,7 @@ test.each([
   ["a.cfg.lua", 'VirtualHost "a"\nrequire "socket"', /a.cfg.lua:2: the library "socket" cannot be loaded/],
   ["a.cfg.lua", "VirtualHost(ENV_UNSET)", /a.cfg.lua:1: .*needs a name/],
   ["a.cfg.lua", 'Include "a.cfg.lua"', /includes itself/],
-  ["a.cfg.lua", 'Include "b.cfg.lua"', /Cannot read .*b.cfg.lua: ENOENT/],
+  ["a.cfg.lua", 'Include "b.cfg.lua"', /Cannot read .*b.cfg.lua: it does not exist/],
   ["a.cfg.lua", "\u001b[0m", /a.cfg.lua:1: this is not Lua/],
   ["a.cfg.lua", "admins = {}", /has no VirtualHost/],
   ["a.yml", "hosts:\n  - a\n b: [", /a.yml:3: .*Mend the YAML/],
