@@ -49,8 +49,8 @@ export interface SubtestOptions {
   readonly upgrades?: boolean;
   /**
    * Runs it on federated pairs of the servers, in both directions: bob and dave are on `peer`, all else on `server`.
-   * A server named with `@latest` is paired with every server of other software, and those get no further pairs. Any
-   * other is paired with all the rest, and a lone one with a copy of itself.
+   * A server named with `@latest` is paired with every server of other software. One that this leaves without a pair is
+   * paired with all the others, or if it is alone with a copy of itself.
    */
   readonly federated?: boolean;
   /** It needs a server with several nodes, and is `unsupported` on any other. */
