@@ -1,6 +1,7 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
 import { Records } from "../src/verdict/known/records.ts";
 import { byVersion, endsOf, inRanges } from "../src/verdict/known/version-range.ts";
 import { shippedServers } from "./index.ts";
@@ -20,6 +21,22 @@ describe.each(shippedServers)("the findings of $name", ({ name, variants }) => {
     expect(ids.filter((id) => !new RegExp(`^${name}/[a-z0-9]+(-[a-z0-9]+)*$`).test(id))).toEqual([]);
     expect(ids.filter((id, at) => ids.indexOf(id) !== at)).toEqual([]);
     expect(new Set(evidence.map(({ finding }) => finding))).toEqual(new Set(ids));
+  });
+
+  // In a user's file, a key that is unknown or has an unknown value is a note.
+  test("each key that is written is read", () => {
+    const unread = (written, read) =>
+      Object.keys(written).filter((key) => key !== "tests" && read[key] === undefined && written[key] !== "false");
+    const slips = readdirSync(folder).flatMap((file) => {
+      const written = parse(readFileSync(`${folder}/${file}`, "utf8"), { schema: "failsafe" }).findings || [];
+      const { findings: own, evidence: tests } = records.ofSuite(file.replace(".yaml", ""));
+      return [
+        ...written.flatMap((one) => unread(one, (one.title && own.find(({ id }) => id === one.id)) || { id: one.id })),
+        ...written.flatMap((one) => one.tests ?? []).flatMap((one, at) => unread(one, tests[at])),
+      ].map((key) => `${file}: ${key}`);
+    });
+
+    expect(slips).toEqual([]);
   });
 
   test("each test is in its suite's file, and names variants that exist", () => {

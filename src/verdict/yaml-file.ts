@@ -8,7 +8,11 @@ export interface Fields {
   text(key: string): string | undefined;
   /** A single value counts as a list of one. */
   list(key: string): string[] | undefined;
-  flag(key: string): boolean | undefined;
+  /**
+   * The texts under a key that had no meaning in an earlier release. A stored file may have a note of the user's own
+   * there, so nothing is refused, and what is neither a text nor a list of them gives none.
+   */
+  later(key: string): string[];
   refuse(reason: string): never;
 }
 
@@ -102,11 +106,10 @@ export class YamlFile {
         if (node.items.length === 0) this.refuse(node, `"${key}" is an empty list, which nothing matches.`);
         return node.items.map((item) => textOf(resolve(item), key));
       },
-      flag: (key) => {
-        const node = resolve(map.get(key, true));
-        if (isBlank(node)) return undefined;
-        const word = isScalar(node) ? String(node.value).trim().toLowerCase() : "";
-        return /^(true|false)$/.test(word) ? word === "true" : this.refuse(node, `"${key}" must be true or false.`);
+      later: (key) => {
+        const node: unknown = map.get(key, true);
+        const items: unknown[] = isSeq(node) ? node.items : [node];
+        return items.every((item) => isScalar(item) && !isBlank(item)) ? items.map((item) => textOf(item, key)) : [];
       },
       refuse: (reason) => this.refuse(map, reason),
     };

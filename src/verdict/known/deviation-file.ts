@@ -33,8 +33,8 @@ export interface DeviationFile {
   readonly entries: readonly { readonly deviation: Deviation; readonly node: YAMLMap; readonly at: string }[];
 }
 
-/** The keys of an entry that say which test fails how, in a file of either kind. */
-export const DEVIATION_KEYS = ["test", "versions", "variants", "side", "with", "failure", "instead", "intermittent"];
+/** The keys of an entry that say which test fails how, in a file of either kind. A new one is read by `later`. */
+export const DEVIATION_KEYS = ["test", "versions", "variants", "side", "with", "failure", "instead"];
 
 /** Parses and checks the text of a file of deviations. An empty file has none. Errors start with `path:line`. */
 export function parseDeviationFile(text: string, path: string): DeviationFile {
@@ -60,7 +60,7 @@ export function deviationsIn(file: YamlFile): DeviationFile {
 }
 
 /** Reads the `DEVIATION_KEYS` of an entry. */
-export function toDeviation({ text, list, flag, refuse }: Fields): Deviation {
+export function toDeviation({ text, list, later, refuse }: Fields): Deviation {
   const side = text("side");
   if (side !== undefined && side !== "home" && side !== "peer") return refuse('"side" must be home or peer.');
   return {
@@ -71,8 +71,13 @@ export function toDeviation({ text, list, flag, refuse }: Fields): Deviation {
     with: list("with"),
     failure: list("failure") ?? refuse('this deviation needs "failure:", the line that the test fails with.'),
     instead: text("instead"),
-    intermittent: flag("intermittent"),
+    intermittent: flagIn(later("intermittent")),
   };
+}
+
+/** `true` or `false`. Any other text is a note. */
+export function flagIn(texts: readonly string[]): boolean | undefined {
+  return [true, false].find((flag) => String(flag) === texts.join().toLowerCase());
 }
 
 function entryNodes(file: YamlFile): readonly unknown[] {

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { serverRecord } from "../testing/sample.ts";
 import { scratchFile, scratchFolder } from "../testing/scratch.ts";
 import { deviationsFor, explains, readDeviations } from "./deviations.ts";
+import { Records } from "./records.ts";
 
 const fixture = join(import.meta.dirname, "../testing/format-1/known.yaml");
 const text = readFileSync(fixture, "utf8");
@@ -57,6 +58,27 @@ test.each([
   [Buffer.from(`${head}  - test: caf\xe9\n`, "latin1"), ":3: this line is not valid UTF-8"],
 ])("a broken file is refused with its line: %#", (content, message) => {
   expect(() => readDeviations(scratchFile("known.yaml", content))).toThrow(`known.yaml${message}`);
+});
+
+test.each([
+  "intermittent: on Mondays",
+  "intermitent: true",
+  "severity: minor",
+  "needs: [muc, a patch]",
+  "patchedIn: our fork",
+  "setting: { from: OPS-7 }",
+  "settings: ours",
+  "thread: https://example.org/1",
+])("%j stays the note that it was before such a key had a meaning", (note) => {
+  const read = (more) => {
+    const entry = `{ test: a, failure: x, ${more} }`;
+    const findings = `[{ id: x/a, title: A., versions: 1.0, ${more} }, { id: x/a, tests: [${entry}], ${more} }]`;
+    const files = [`${head}  - ${entry}`, `format: 1\nran: 1.0\nfindings: ${findings}`];
+    const [known, recorded] = files.map((content) => new Records(scratchFile("known.yaml", content)).all());
+    return { ...recorded, deviations: known.deviations.map(({ at, ...entry }) => entry) };
+  };
+
+  expect(read(note)).toEqual(read(""));
 });
 
 test("a folder is read as all its YAML files", () => {

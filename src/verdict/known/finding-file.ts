@@ -1,7 +1,7 @@
 import { isMap, isSeq, type YAMLMap } from "yaml";
 import { type FindingRecord, IMPACTS, OFFERS, type Offer, SEVERITIES } from "../results.ts";
 import { type Fields, isBlank, type YamlFile } from "../yaml-file.ts";
-import { DEVIATION_KEYS, type Deviation, toDeviation } from "./deviation-file.ts";
+import { DEVIATION_KEYS, type Deviation, flagIn, toDeviation } from "./deviation-file.ts";
 import { byVersion, endsOf } from "./version-range.ts";
 
 /** A finding as its file defines it. */
@@ -26,10 +26,8 @@ export interface FindingFile {
   readonly evidence: readonly Evidence[];
 }
 
-const KEYS =
-  "id title impact severity threat needs versions fixedIn patchedIn setting upstream note intermittent tests".split(
-    " ",
-  );
+// The others are read by `later`, since a stored file may have them, or a word like them, as notes.
+const KEYS = ["id", "title", "impact", "versions", "fixedIn", "upstream", "note", "tests"];
 
 /** Whether a file lists findings. One that lists deviations may have a "findings" key of the user's own. */
 export function hasFindings({ document: { contents } }: YamlFile): boolean {
@@ -59,12 +57,10 @@ export function findingsIn(file: YamlFile): FindingFile {
 }
 
 function toFinding(id: string, fields: Fields, ran: readonly string[]): Finding {
-  const { text, refuse } = fields;
-  const among = <Name extends string>(names: readonly Name[], key: string, given: string): Name =>
-    names.find((name) => name === given) ?? refuse(`"${key}" must be one of ${names.join(", ")}.`);
-  const [impact, severity, fixedIn, patchedIn] = ["impact", "severity", "fixedIn", "patchedIn"].map((key) => text(key));
-  if (patchedIn && !/^[\d.]+-.*\d$/.test(patchedIn))
-    refuse('"patchedIn" must be the version of a package, as in 13.0.1-1+deb13u1.');
+  const { text, later, refuse } = fields;
+  const [impact, fixedIn] = [text("impact"), text("fixedIn")];
+  const laterText = (key: string): string | undefined => later(key).join(" ") || undefined;
+  const needs = later("needs");
   const versions = rangesOf(fields) ?? refuse('this finding needs "versions:", as in 0.12.3 to 13.0.1.');
   const isPast = (release: string): boolean =>
     versions.every((range) => byVersion(endsOf(range)?.[1] ?? "", release) < 0);
@@ -72,19 +68,26 @@ function toFinding(id: string, fields: Fields, ran: readonly string[]): Finding 
     id,
     title:
       text("title") ?? refuse('this finding needs "title:". To join one of another file, give only "id" and "tests".'),
-    impact: impact === undefined ? undefined : among(IMPACTS, "impact", impact),
-    severity: severity === undefined ? undefined : among(SEVERITIES, "severity", severity),
-    threat: text("threat"),
-    needs: fields.list("needs")?.map((name) => among(OFFERS, "needs", name)),
+    impact:
+      impact === undefined
+        ? undefined
+        : (IMPACTS.find((name) => name === impact) ?? refuse(`"impact" must be one of ${IMPACTS.join(", ")}.`)),
+    severity: SEVERITIES.find((name) => name === laterText("severity")),
+    threat: laterText("threat"),
+    needs: needs.length > 0 && needs.every(isOffer) ? needs : undefined,
     versions,
     fixedIn,
     goneBy: fixedIn ? undefined : ran.find(isPast),
-    patchedIn,
-    setting: text("setting"),
+    patchedIn: laterText("patchedIn")?.match(/^[\d.]+-.*\d$/)?.[0],
+    setting: laterText("setting"),
     upstream: text("upstream"),
     note: text("note"),
-    intermittent: fields.flag("intermittent") || undefined,
+    intermittent: flagIn(later("intermittent")) || undefined,
   };
+}
+
+function isOffer(name: string): name is Offer {
+  return OFFERS.some((offer) => offer === name);
 }
 
 function rangesOf({ list, refuse }: Fields): string[] | undefined {

@@ -34,11 +34,12 @@ test("a missing file is made, sorted, with the versions that share a failure in 
   expect(updateKnownFile(path, run)).toEqual({ added: 0, removed: 0 });
 });
 
-test("an intermittent entry outlives a pass, and its flag is true or false", () => {
+test("an intermittent entry outlives a pass, and any other word than true or false is a note", () => {
   const file = (flag) => `${head}  - { test: a, server: x, failure: boom, intermittent: ${flag} }\n`;
   expect(update(file("true"), ["a", "x@1.0", "passed"])).toBe(file("true"));
   expect(update(file("false"), ["a", "x@1.0", "passed"])).not.toContain("boom");
-  expect(() => update(file("often"))).toThrow(/known.yaml:3: "intermittent" must be true or false/);
+  expect(update(file("often"), fails("a", "x@1.0"))).toBe(file("often"));
+  expect(update(file("often"), ["a", "x@1.0", "passed"])).not.toContain("boom");
 });
 
 test("comments and notes stay with their entry, also when it fails in a new way", () => {
