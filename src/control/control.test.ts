@@ -73,6 +73,14 @@ test("a body may start with a byte-order mark", async ({ ask, unique }) => {
   }
 });
 
+test("a link's accounts may have other fields, and null or [] is a body with no options", async ({ ask }) => {
+  const accounts = [{ username: "a", password: "b", domain: "localhost" }];
+  const opened = await ask("POST /links", { trace: true, accounts });
+  const faults = [await ask("POST /links/1/stall", null), await ask("POST /links/1/cut", [])];
+
+  expect([opened, ...faults].map(({ status }) => status)).toEqual([200, 200, 200]);
+});
+
 test("actors talk in a room, and ask the server", async ({ server, ask, unique }) => {
   const [one, other] = [(await ask("POST /actors")).body, (await ask("POST /actors", { resource: "desk" })).body];
   const room = unique("room");
@@ -142,7 +150,7 @@ test("a wrong request is refused with the reason", async ({ ask }) => {
   await ask("POST /links", { trace: true });
   for (const [line, body, status, reason] of [
     ["POST /accounts", "{", 400, "not JSON"],
-    ["POST /accounts", [], 400, "The body is not right"],
+    ["POST /accounts", ["bot"], 400, "The body is not right"],
     ["POST /accounts", { user: "bot" }, 400, '"user"'],
     ["POST /accounts", { username: "a b" }, 400, "must not contain"],
     ["POST /preload", { acounts: {} }, 400, "acounts"],
@@ -159,7 +167,7 @@ test("a wrong request is refused with the reason", async ({ ask }) => {
     ["POST /links/1/cut", { after: 1 }, 400, "no options"],
     ["POST /links/1/stall", { direction: "up" }, 400, "toClient"],
     ["POST /links/1/shape", { latency: -1 }, 400, '"latency" is not right'],
-    ["POST /links", { accounts: [{ username: "a", password: "b", pasword: "c" }] }, 400, 'Did you mean "password"'],
+    ["POST /links", { accounts: [{ username: "a", pasword: "c" }] }, 400, 'password" is missing'],
     ["POST /links/2/sent/next", { match: "<a>" }, 400, "not one XML element"],
     ["POST /links/1/sent/next", {}, 409, "not traced"],
     ["POST /actors/9/next", {}, 404, 'no actor "9"'],

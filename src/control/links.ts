@@ -38,7 +38,8 @@ export function linkRoutes(
     if ("inject" in found) return found;
     throw new Refusal(409, `The link "${id}" is not traced. Open one with { "trace": true }.`);
   }
-  const login = v.strictObject({ username: v.string(), password: v.string(), jid: v.optional(v.string()) });
+  // An account may have more, as the caller keeps it. Both fields are required, so a slip in either is still refused.
+  const login = v.object({ username: v.string(), password: v.string() });
 
   return [
     route({

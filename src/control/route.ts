@@ -84,8 +84,10 @@ function asXmlField(given: unknown): unknown {
 }
 
 function parsed(text: string): unknown {
+  // Many languages write "no options" as null, and PHP and Lua as an empty list.
+  if (/^(null|\[\s*\])?$/.test(text.trim())) return {};
   try {
-    return text.trim() ? JSON.parse(text) : {};
+    return JSON.parse(text);
   } catch (error) {
     throw new Refusal(400, `The body is not JSON: ${(error as Error).message}.`);
   }
