@@ -3,8 +3,8 @@ import {
   LIMITS,
   type Preload,
   type PreloadedItem,
-  type PreloadedMessage,
   type PreloadedRoom,
+  type PreloadedStanza,
 } from "../harness/server/preload/input.ts";
 
 /** Text that is not empty. */
@@ -82,7 +82,7 @@ const MESSAGE = v.strictObject({
   body: maybe,
   xml: maybe,
   at: maybe,
-} satisfies Record<keyof PreloadedMessage, unknown>);
+} satisfies Record<keyof PreloadedStanza, unknown>);
 
 const ITEM = v.strictObject({
   owner: v.string(),

@@ -21,6 +21,10 @@ test("a server starts, makes accounts, and leaves nothing when stopped, however 
   expect(server.id).toBe(`prosody@${server.version}`);
   expect(readFileSync(server.caFile, "utf8")).toBe(server.ca);
   await expect(server.createAccount({ username: "bot" })).rejects.toThrow(/bot@localhost: conflict.*exists already/);
+  // A test's `server` has bound methods, and `map` gives each an index too.
+  const warn = vi.spyOn(process, "emitWarning");
+  await Promise.all([{ username: "mapped" }].map(server.createAccount, server));
+  expect(warn).not.toHaveBeenCalled();
 
   await Promise.all([server.stop(), server.stop()]);
   await server.stop();

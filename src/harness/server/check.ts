@@ -37,7 +37,7 @@ export async function checkServer(server: RunningServer, options: CheckOptions):
   // A login that is left to its own timeout would keep the process alive.
   const givenUp = new AbortController();
   async function steps(): Promise<Client> {
-    const account = await server.createAccount({}, (traffic) => void exchange.push(traffic));
+    const account = await server.createAccount({}, { onTraffic: (traffic) => void exchange.push(traffic) });
     exchange.length = 0;
     [step, remedy] = ["log in", "An account must be able to use SASL PLAIN or SCRAM, and to bind a resource."];
     const client = await server.connect(account, { presence: false, onTraffic, signal: givenUp.signal });

@@ -222,12 +222,14 @@ export class RunningServer implements AsyncDisposable {
 
   /** Makes an account. */
   createAccount(options?: AccountOptions): Promise<Account>;
-  /** @internal The same, with a listener for the traffic that it takes, or by a shortcut. */
-  createAccount(options: AccountOptions, onTraffic: ConnectOptions["onTraffic"], shortcut?: Shortcut): Promise<Account>;
+  /** @internal The same, with a listener for its traffic or by a shortcut. As an object, so that `map`'s index is neither. */
+  createAccount(
+    options: AccountOptions,
+    way: Pick<ConnectOptions, "onTraffic"> & { shortcut?: Shortcut },
+  ): Promise<Account>;
   async createAccount(
     options: AccountOptions = {},
-    onTraffic?: ConnectOptions["onTraffic"],
-    shortcut?: Shortcut,
+    { onTraffic, shortcut }: Pick<ConnectOptions, "onTraffic"> & { shortcut?: Shortcut } = {},
   ): Promise<Account> {
     this.#checkRunning();
     const account = planAccount(options, this.domain);

@@ -88,7 +88,7 @@ export class Stage {
   async account(name: string): Promise<Account> {
     const server = this.#serverOf(name);
     const shortcut = this.#shortcut(server, { node: server.nodesUp[0] });
-    const account = await server.createAccount({ username: this.unique(name) }, undefined, shortcut);
+    const account = await server.createAccount({ username: this.unique(name) }, { shortcut });
     this.transcript.hide(account.password);
     this.accounts.push(account);
     return account;

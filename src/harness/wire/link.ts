@@ -21,7 +21,9 @@ export interface Wire extends AsyncDisposable {
   cut(): void;
   /** As `cut`, but the server is not told, as when a phone changes networks. What it sends on them is lost. */
   cutClientEnd(): void;
-  /** Lets nothing through, in one direction or in both, on present and new connections. They stay open. */
+  /** Lets nothing through, in either direction, on present and new connections. They stay open. */
+  stall(): void;
+  /** The same in one direction. */
   stall(direction?: LinkDirection): void;
   /** Makes it slow or narrow, on present and new connections, in place of any earlier shape. `{}` undoes it. */
   shape(shape: LinkShape): void;

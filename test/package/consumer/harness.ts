@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { ejabberd, prosody, start } from "xmpp-integration";
+import { ejabberd, type Link, type PreloadedMessage, prosody, start } from "xmpp-integration";
 
 // @ts-expect-error: options are typed, server by server
 export const mistyped = () => ejabberd({ storage: "internal" });
+
+// These compiled against earlier releases.
+export const textsOf = ({ from, to, body }: PreloadedMessage): string[] => [from, to, body];
+export const stallOn = (signal: AbortSignal, link: Link): void => signal.addEventListener("abort", link.stall);
 
 let configDir: string;
 {

@@ -54,7 +54,10 @@ export class Tenancy extends RunningServer {
     throw new UnsupportedError("It would act as an administrator of a server that is not ours.");
   }
 
-  override async createAccount(options: AccountOptions = {}, onTraffic?: (traffic: Traffic) => void): Promise<Account> {
+  override async createAccount(
+    options: AccountOptions = {},
+    { onTraffic }: { onTraffic?: ((traffic: Traffic) => void) | undefined } = {},
+  ): Promise<Account> {
     return this.#beforeVacating(async () => {
       const account = await this.#source.obtain(planAccount(options, this.domain), onTraffic);
       this.#accounts.set(account.jid, account);

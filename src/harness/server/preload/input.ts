@@ -27,7 +27,7 @@ export interface Preload<Name extends string = string> {
   /** Persistent rooms, by name. */
   readonly rooms?: Readonly<Record<string, PreloadedRoom>>;
   /** Messages for the archives, in any order. */
-  readonly messages?: readonly PreloadedMessage[];
+  readonly messages?: readonly (PreloadedMessage | PreloadedStanza)[];
   /** Items of personal eventing, published in this order. The server needs the option `modern`. */
   readonly pep?: readonly PreloadedItem[];
 }
@@ -51,17 +51,21 @@ export interface PreloadedRoom {
   readonly changeSubject?: boolean;
 }
 
-/** A message to archive. It is not delivered. It has a `body` or is given as `xml`. */
+/** A message to archive. It is not delivered. */
 export interface PreloadedMessage {
-  /** With `xml`, the default is the address there. */
-  readonly from?: string;
-  /** A user or a room. With `xml`, the default is the address there. */
-  readonly to?: string;
-  readonly body?: string;
-  /** A whole `<message/>`, which keeps its id, its type and its children. */
-  readonly xml?: string | Element;
+  readonly from: string;
+  /** A user or a room. */
+  readonly to: string;
+  readonly body: string;
   /** When it was sent, such as `2020-01-01T12:00:00Z`. Default: now. */
   readonly at?: string | Date;
+}
+
+/** A message to archive that is given as XML. `from` and `to` default to the addresses there. */
+export interface PreloadedStanza extends Partial<Omit<PreloadedMessage, "body">> {
+  /** A whole `<message/>`, which keeps its id, its type and its children. */
+  readonly xml: string | Element;
+  readonly body?: undefined;
 }
 
 /** An item to publish to a node of an account (XEP-0163). */
