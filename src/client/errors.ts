@@ -4,6 +4,14 @@ import { NS } from "./namespaces.ts";
 /** For an error in parsing a TCP stream, the bytes that came last. They may hold secrets, so its message has none. */
 export const UNPARSED: WeakMap<object, Buffer> = new WeakMap();
 
+/** For an error whose message has a `quote` of an element, that element. */
+export const QUOTED: WeakMap<object, Element> = new WeakMap();
+
+/** As much of an element as an error's message shows. Stored known files have lines that end at this cut. */
+export function quote(element: Element): string {
+  return element.toString().slice(0, 300);
+}
+
 /** The connection could not be made, broke, or is closed. */
 export class ConnectionError extends Error {
   override readonly name: string = "ConnectionError";
@@ -122,7 +130,9 @@ export function asError(thrown: unknown): Error {
 /** The error for an element that has no place at this step of a negotiation. */
 export function unexpected(element: Element, expected: string): Error {
   if (element.is("error", NS.stream)) return new StreamError(element);
-  return new ConnectionError(`Expected ${expected}, but the server sent ${element.toString().slice(0, 300)}`);
+  const error = new ConnectionError(`Expected ${expected}, but the server sent ${quote(element)}`);
+  QUOTED.set(error, element);
+  return error;
 }
 
 function readError(error: Element | undefined, ns: string): StanzaErrorDetails & { condition: string } {

@@ -1,5 +1,6 @@
 import { JID } from "../jid/index.ts";
 import type { Element } from "../xml/index.ts";
+import { quote } from "./errors.ts";
 import { isReply } from "./stanzas.ts";
 import { type Waiter, type WaitOptions, waitFor } from "./wait.ts";
 
@@ -22,8 +23,8 @@ export class Requests {
     if (this.#pending.has(id)) {
       throw new Error(`A request with the id "${id}" still awaits its reply. Leave the id out to get a fresh one.`);
     }
-    const what = (): string => `${to ?? "the server"} to answer ${iq.toString().slice(0, 300)}`;
-    return waitFor<Element>(what, options, ({ resolve, reject }) => {
+    const what = (): string => `${to ?? "the server"} to answer ${quote(iq)}`;
+    const begin = ({ resolve, reject }: Waiter<Element>): (() => void) => {
       const pending = { resolve, reject, to };
       const withdraw = (): void => {
         if (this.#pending.get(id) === pending) this.#pending.delete(id);
@@ -34,7 +35,8 @@ export class Requests {
         reject(error);
       });
       return withdraw;
-    });
+    };
+    return waitFor(what, options, begin, iq);
   }
 
   /** Whether a stanza is the awaited reply to a request: the same id, from the entity that was asked. */

@@ -1,4 +1,5 @@
-import { TimeoutError } from "./errors.ts";
+import type { Element } from "../xml/index.ts";
+import { QUOTED, TimeoutError } from "./errors.ts";
 
 /** How long anything waits unless told otherwise, in milliseconds. */
 export const DEFAULT_TIMEOUT = 30_000;
@@ -24,12 +25,14 @@ export interface Waiter<T> {
 
 /**
  * Waits under a timeout and a signal. `begin` hands the waiter to whatever will settle it, and returns how to take
- * it back, which is called at once if the wait is given up. `what` finishes the sentence "Timed out waiting for".
+ * it back, which is called at once if the wait is given up. `what` finishes the sentence "Timed out waiting for",
+ * and `quoted` is any element that it quotes.
  */
 export async function waitFor<T>(
   what: () => string,
   { signal, timeout = DEFAULT_TIMEOUT }: WaitOptions,
   begin: (waiter: Waiter<T>) => () => void,
+  quoted?: Element,
 ): Promise<T> {
   signal?.throwIfAborted();
   let timer: NodeJS.Timeout | undefined;
@@ -48,9 +51,11 @@ export async function waitFor<T>(
       ignoreSignal = signal && onAbort(signal, abort);
       if (timeout <= LONGEST_TIMER) timer = setTimeout(expire, timeout);
     });
-    // Thrown here and not in the timer, so that the stack leads to the caller.
-    if (outcome === EXPIRED) throw new TimeoutError(`Timed out after ${timeout} ms waiting for ${what()}`);
-    return outcome;
+    if (outcome !== EXPIRED) return outcome;
+    // Made here and not in the timer, so that the stack leads to the caller.
+    const error = new TimeoutError(`Timed out after ${timeout} ms waiting for ${what()}`);
+    if (quoted) QUOTED.set(error, quoted);
+    throw error;
   } finally {
     clearTimeout(timer);
     ignoreSignal?.();

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { shippedServers } from "../../servers/index.ts";
+import { unexpected } from "../client/errors.ts";
 import { StanzaError } from "../client/index.ts";
+import { Requests } from "../client/requests.ts";
 import { judgeBy } from "../verdict/judge.ts";
 import { Records } from "../verdict/known/records.ts";
 import { explained } from "../vitest/index.ts";
@@ -71,6 +73,17 @@ test.each([
   [() => expect(["a"], "the items").toEqual([]), "expected [ 'a' ] to deeply equal []"],
 ])("a shipped test keeps the line that it had without a subject, and a user's gains none: %#", async (step, line) => {
   expect([outcome(line, await pinned(step, true)), outcome(line, await pinned(step))]).toEqual(["known", "failed"]);
+});
+
+test.each([
+  ["Timed out waiting for the server to answer ", (iq) => new Requests().track(iq, { timeout: 0 }, async () => {})],
+  ["Expected a result, but the server sent ", (iq) => Promise.reject(unexpected(iq, "a result"))],
+])("%s… is one line whatever the length of its ids, and an earlier release's matches", async (lead, fail) => {
+  const long = (id) => `<iq id="${id}"><query>${"text ".repeat(200)}</query></iq>`;
+  const [one, other] = await Promise.all(["z", "10"].map((id) => pinned(() => fail(parse(long(id))))));
+
+  expect([one.failure, other.failure]).toEqual(Array(2).fill((lead + long("…")).slice(0, 500).trim()));
+  expect(outcome(lead + long("…").slice(0, 300).trim(), one)).toBe("known");
 });
 
 test("no shipped finding pins a library's words, or a line with no subject", () => {

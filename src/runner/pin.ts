@@ -1,3 +1,4 @@
+import { QUOTED, quote } from "../client/errors.ts";
 import { SaslError, StanzaError, StreamError } from "../client/index.ts";
 import { type Noted, notedOn, sentence, steady, steadyMismatch } from "../verdict/failure.ts";
 import { failureLine, formerLines } from "../verdict/former-lines.ts";
@@ -29,7 +30,10 @@ export function pinOf(thrown: Error, { transcript, suffix, isShipped, clean }: C
       { subject: subject && clean(subject), wanted: clean(noted.wanted), seen: clean(noted.seen) },
       suffix,
     );
-  const ownLine = clean(error.name === "TimeoutError" ? steady(error.message, suffix) : failureLine(error, suffix));
+  const whole = uncut(error);
+  const ownLine = whole
+    ? steady(clean(whole), suffix)
+    : clean(error.name === "TimeoutError" ? steady(error.message, suffix) : failureLine(error, suffix));
   const failure = mismatch && !noted?.isWorded ? sentence(mismatch) : ownLine;
   const formerly = formerLines(thrown, suffix, isShipped)
     .map(clean)
@@ -40,6 +44,13 @@ export function pinOf(thrown: Error, { transcript, suffix, isShipped, clean }: C
 /** What a failure was about, if it is a comparison or a refusal. */
 export function notedIn(thrown: Error): Noted | undefined {
   return notedOn(rootOf(thrown)) ?? refusalIn(rootOf(thrown));
+}
+
+/** A message with all of the element that it quotes. Ids vary in length, so a line is cut only once they are masked. */
+function uncut(error: Error): string | undefined {
+  const element = QUOTED.get(error);
+  if (!element || !error.message.endsWith(quote(element))) return undefined;
+  return error.message.slice(0, -quote(element).length) + element;
 }
 
 function rootOf(thrown: Error): Error {
