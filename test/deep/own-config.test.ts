@@ -5,6 +5,7 @@ import { resolveServer } from "../../servers/index.ts";
 import { xml } from "../../src/extensions/index.ts";
 import { launch } from "../../src/harness/server/launch.ts";
 import { RunningServer } from "../../src/harness/server/running-server.ts";
+import { cli } from "../testing/cli.ts";
 import { scratchFolder } from "../testing/scratch.ts";
 import { callCounter, folderOf, upload } from "../testing/set-ups.ts";
 
@@ -125,4 +126,16 @@ test("all the modules that ejabberd lacks are named at once", async () => {
   const starting = startCopy({ "ejabberd.yml": "{ hosts: [a.test], modules: { mod_one: {}, mod_two: {} } }" });
 
   await expect(starting).rejects.toThrow("These modules were not found: mod_one, mod_two.");
+});
+
+test.each([
+  ["run", "--suite", "muc", "--grep", "^muc/a-banned-user-is-forbidden-to-enter-from-any-resource$"],
+  ["exec", "--", "true"],
+])("%s prints once how a copy differs", async (command, ...rest) => {
+  const cwd = folderOf({ "prosody.cfg.lua": 'modules_enabled = { "tls", "saslauth" }; VirtualHost "a.test"' });
+  const { stdout, stderr } = await cli([command, "--server", "./prosody.cfg.lua", "--runtime", "process", ...rest], {
+    cwd,
+  });
+
+  expect((stdout + stderr).match(/It is isolated/g)).toHaveLength(1);
 });

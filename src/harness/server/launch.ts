@@ -309,13 +309,17 @@ function announce(
     onProgress(`${name} ${version} is newer than any version that we know; it runs with the config for ${newest}`);
   }
   const { tree, inVersion } = definition;
+  // `up` and `exec` have a listener of their own. `run` and `explore` have none, and print the list with their report.
+  const differences =
+    onProgress === print
+      ? "; the report lists how it differs, and so does the command `up`"
+      : [", which differs like this:", ...(info.adjustments ?? [])].join("\n  ");
   const isOldDefault = newest && !definition.version && inVersion && !atLeast(version, newest);
   const notices = [
     choice === "auto" && onProgress === print && how,
     tree?.unbuilt && `${tree.name}: ${tree.unbuilt} was saved after the last build, and the build is what runs`,
     isOldDefault && `${name} ${version} is the default here, but ${newest} is newer: ask for it as ${name}@latest`,
-    info.copyOf &&
-      [`${name} runs a copy of ${info.copyOf}, which differs like this:`, ...(info.adjustments ?? [])].join("\n  "),
+    info.copyOf && `${name} runs a copy of ${info.copyOf}${differences}`,
   ];
   for (const notice of notices) {
     if (!notice || told.has(notice)) continue;
