@@ -15,6 +15,14 @@ test("values are text, a blank is none, and aliases are followed", async () => {
   expect(checkPreload(input).rooms[0].settings).toEqual([["public", "false"]]);
 });
 
+test("a closing bracket may stand under its key, and a tagged value is text too", async () => {
+  const input = await read(
+    "accounts: {\n  a: !!int 007\n}\nrooms:\n  r:\n    members: [\n      a\n    ]\n    owner: a\n    subject: |\n      {\n      }\n",
+  );
+
+  expect(input).toEqual({ accounts: { a: "007" }, rooms: { r: { members: ["a"], owner: "a", subject: "{\n}\n" } } });
+});
+
 test.each([
   ["", ":1: the file is empty"],
   ["accounts:\n  a: x\n  a: y", ":3: this is not valid YAML"],

@@ -23,6 +23,9 @@ const SCHEMA = FAILSAFE_SCHEMA.withTags(
     resolve: (source) => (/^(|~|null)$/.test(source) ? null : NOT_RESOLVED),
     identify: (value) => value === null,
   }),
+  ...["int", "float", "bool", "timestamp"].map((name) =>
+    defineScalarTag(`tag:yaml.org,2002:${name}`, { resolve: (source) => source, identify: () => false }),
+  ),
 );
 
 /**
@@ -30,7 +33,7 @@ const SCHEMA = FAILSAFE_SCHEMA.withTags(
  * its own accounts, it may name the `others` that will be made before it.
  */
 export async function readPreloadFile(path: string, others: readonly string[] = []): Promise<Preload> {
-  const source = sourceOf(path);
+  const source = await withClosersIndented(sourceOf(path));
   const refusal = (line: number, reason: string, cause?: unknown): DefinitionError =>
     new DefinitionError(`${path}:${line}: ${reason}`, { cause });
   try {
@@ -53,6 +56,18 @@ function sourceOf(path: string): string {
   } catch (cause) {
     throw cause instanceof ReportError ? new DefinitionError(cause.message, { cause }) : cause;
   }
+}
+
+/** People put a closing bracket right under its key, and earlier releases took that. js-yaml wants it further in. */
+async function withClosersIndented(source: string): Promise<string> {
+  // JSON has no key outside its brackets.
+  if (/^\s*\{/.test(source) || !/^ *[\]}]/m.test(source)) return source;
+  const { CST, Lexer } = await import("yaml");
+  const marks: string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR];
+  let indented = "";
+  for (const token of new Lexer().lex(source))
+    if (!marks.includes(token)) indented += token === "]" || token === "}" ? ` ${token}` : token;
+  return indented;
 }
 
 function checkNames(input: Preload, others: readonly string[]): void {
