@@ -18,6 +18,13 @@ test("metadata names the oldest and the newest message, with their times", MUST,
   expect([start?.stamp, end?.stamp].map(second), "the timestamps of <start/> and <end/>").toEqual(stamps.map(second));
 });
 
+test("metadata names no other message as the oldest or the newest", MUST, async ({ archive }) => {
+  const { stanza } = await archive.reader.mam.metadata(archive.address);
+
+  const named = ["start", "end"].map((name) => stanza.getChild("metadata", NS_MAM)?.getChildren(name).length);
+  expect(named, "how many <start/> and <end/> there are").toEqual([1, 1]);
+});
+
 test("the metadata of an empty archive is empty", MUST, async ({ empty }) => {
   const { stanza } = await empty.reader.mam.metadata(empty.address);
 

@@ -292,6 +292,13 @@ test("an inbound cancellation for a missing resource is ignored", must("8.5.3.2.
   await expectShown(alice, from, "to");
 });
 
+test("a domain, such as a gateway's, is subscribed to as any contact is", must("3.1.2"), async ({ alice, remote }) => {
+  await alice.send(presence({ type: "subscribe", to: remote.domain }));
+
+  expect((await remote.received())[0] ?? "nothing").toMatchXml(presence({ type: "subscribe", from: alice.jid.bare }));
+  await expectShown(alice, remote.domain, "none, asking");
+});
+
 test("stanzas for a service's domain are routed to that service, and back", {
   ...must(""),
   spec: "RFC 6120 §10.5",

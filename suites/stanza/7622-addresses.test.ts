@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { UnsupportedError } from "xmpp-integration";
 import { setUp } from "xmpp-integration/vitest";
-import { body, extension, iq, message } from "../kit/stanzas.ts";
+import { body, extension, iq, message, ping } from "../kit/stanzas.ts";
 import { test } from "../kit/stream-fixtures.ts";
 import { authenticate, expectReaction, reactionTo } from "../kit/streams.ts";
 
@@ -91,3 +91,13 @@ for (const [words, address] of MALFORMED) {
     );
   });
 }
+
+test("a request for a malformed address is not also served", { spec: "RFC 6120 §8.2.3", level: "MUST" }, async ({
+  bound,
+  server,
+}) => {
+  await bound.send(iq({ type: "get", id: "asked", to: `two words@${server.domain}` }, ping()));
+  await bound.nextMatching(({ attrs }) => attrs.id === "asked");
+
+  expect(await reactionTo(bound, " "), "what follows the first answer").toBe("no answer");
+});

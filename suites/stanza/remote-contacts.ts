@@ -35,9 +35,14 @@ export class RemoteContacts implements AsyncDisposable {
     );
   }
 
+  /** Its own address. */
+  get domain(): string {
+    return String(this.#session.jid);
+  }
+
   /** The bare JID of a contact there. */
   address(name: string): string {
-    return `${name}@${this.#session.jid}`;
+    return `${name}@${this.domain}`;
   }
 
   /** Sends a stanza, which names its sender, and waits for all that it sets off. */

@@ -201,6 +201,8 @@ findings:
     tests:
       - test: mam/metadata-names-the-oldest-and-the-newest-message-with-their-times-room
         failure: "the answer to alice's <iq type=\"get\"><metadata xmlns=\"urn:xmpp:mam:2\">: wanted success, but got service-unavailable"
+      - test: mam/metadata-names-no-other-message-as-the-oldest-or-the-newest-room
+        failure: "the answer to alice's <iq type=\"get\"><metadata xmlns=\"urn:xmpp:mam:2\">: wanted success, but got service-unavailable"
       - test: mam/the-metadata-of-an-empty-archive-is-empty-room
         failure: "the answer to alice's <iq type=\"get\"><metadata xmlns=\"urn:xmpp:mam:2\">: wanted success, but got service-unavailable"
 
