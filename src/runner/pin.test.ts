@@ -110,3 +110,15 @@ test("each comparison in a shipped test names its subject", () => {
 
   expect(unnamed).toEqual([]);
 });
+
+test.each([
+  ["(0,__vite_ssr_import_5__.isReply)(stanza) && stanza.is(__vite_ssr_import_12__.NS.client)"],
+  ["isReply(stanza) && stanza.is(NS.client)"],
+])("a timeout's line has a filter's source as it was written, not as %s", (source) => {
+  const error = Object.assign(new Error(`Timed out waiting for ${source}`), { name: "TimeoutError" });
+
+  const { failure, formerly = [] } = pinOf(error, { transcript, suffix: "77", isShipped: true, clean: String });
+
+  expect(failure).toBe("Timed out waiting for isReply(stanza) && stanza.is(NS.client)");
+  expect([failure, ...formerly]).toContain(error.message);
+});

@@ -33,7 +33,7 @@ export function pinOf(thrown: Error, { transcript, suffix, isShipped, clean }: C
   const whole = uncut(error);
   const ownLine = whole
     ? steady(clean(whole), suffix)
-    : clean(error.name === "TimeoutError" ? steady(error.message, suffix) : failureLine(error, suffix));
+    : clean(error.name === "TimeoutError" ? steady(asWritten(error.message), suffix) : failureLine(error, suffix));
   const failure = mismatch && !noted?.isWorded ? sentence(mismatch) : ownLine;
   const formerly = formerLines(thrown, suffix, isShipped)
     .map(clean)
@@ -51,6 +51,11 @@ function uncut(error: Error): string | undefined {
   const element = QUOTED.get(error);
   if (!element || !error.message.endsWith(quote(element))) return undefined;
   return error.message.slice(0, -quote(element).length) + element;
+}
+
+/** A timeout may quote a filter's source, in which Vite has rewritten imports unless they are in node_modules. */
+function asWritten(text: string): string {
+  return text.replace(/\(0, ?__vite_ssr_import_\d+__\.(\w+)\)|__vite_ssr_import_\d+__\.(\w+)/g, "$1$2");
 }
 
 function rootOf(thrown: Error): Error {

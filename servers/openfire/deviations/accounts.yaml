@@ -52,9 +52,9 @@ findings:
       - test: accounts/a-newcomers-registration-with-no-password-gets-one-reply
         failure: Timed out waiting for a stanza
       - test: accounts/a-registration-with-an-empty-password-is-refused
-        failure: Timed out waiting for a stanza that matches (stanza) => (0,__vite_ssr_import_5__.isReply)(stanza) && stanza.attrs.id === request.attrs.id
+        failure: Timed out waiting for a stanza that matches (stanza) => isReply(stanza) && stanza.attrs.id === request.attrs.id
       - test: accounts/a-registration-with-no-password-gets-not-acceptable
-        failure: Timed out waiting for a stanza that matches (stanza) => (0,__vite_ssr_import_5__.isReply)(stanza) && stanza.attrs.id === request.attrs.id
+        failure: Timed out waiting for a stanza that matches (stanza) => isReply(stanza) && stanza.attrs.id === request.attrs.id
 
   - id: openfire/refusal-repeats-password
     title: Copies the request, with its password, into its refusal of a change of password.
