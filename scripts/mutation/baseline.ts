@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT, TEST_FILE } from "../../src/cli/suites.ts";
-import { start } from "../../src/harness/server/launch.ts";
+import { federate } from "../../src/harness/server/federation/federate.ts";
 import { SET_UPS } from "../../src/runner/set-ups.ts";
 import type { Lane, TestName } from "./lane.ts";
 import { PROBE_GRAIN } from "./probes.ts";
@@ -67,11 +67,10 @@ export async function takeBaseline(
 }
 
 async function reachedAtStart({ copy }: Lane): Promise<Set<number>> {
-  // Each of the two loads modules that the other does not.
-  for (const options of [{}, SET_UPS.modern]) {
-    const server = await start(prosodyFrom(copy.launcher, options), { runtime: "process" });
-    await server.stop();
-  }
+  // Each set-up loads modules that the other does not, and so does a server that federates.
+  const definitions = [{}, SET_UPS.modern].map((options) => prosodyFrom(copy.launcher, options));
+  const pair = await federate(definitions, { runtime: "process" });
+  await pair.stop();
   return copy.takeReached();
 }
 
