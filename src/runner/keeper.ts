@@ -108,6 +108,8 @@ export class Keeper {
     const target = this.#target;
     const { company, upgrades, cluster } = members[0] as Subtest;
     const from = process.env.XMPP_UPGRADE_FROM;
+    // Each member listens to the signal of the first.
+    setMaxListeners(0, host.signal);
     if ((company || upgrades) && !target.definition && !target.peer)
       return this.#decline(members, host, "A server that was already up is not ours to restart.");
     const isSingle = cluster && ((await target.definition?.().catch(noServer))?.nodes ?? 1) === 1;
@@ -123,8 +125,6 @@ export class Keeper {
             .catch(noServer)
         : undefined;
     const own = await (plan ? Lease.take(plan.old, true) : target.lease(true)).catch(noServer);
-    // Each member listens to the signal of the first.
-    setMaxListeners(0, host.signal);
     const rendezvous = new Rendezvous(members.length);
     const upgrading: Layer = plan
       ? { upgrade: () => (): Promise<void> => own.server.restart({ version: plan.version }) }

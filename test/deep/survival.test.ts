@@ -75,3 +75,12 @@ test.for([
   expect(stderr).toMatch(message);
   expect(exitCode).toBe(2);
 });
+
+test("a whole column that is declined prints no warning of Node's", async () => {
+  const args = ["--suite=restart", "--server=prosody", "--grep=an upgrade", `--report=${scratchFolder()}`];
+
+  const { stdout, stderr } = await cli(["run", ...args]);
+
+  expect(stdout).toMatch(/total +\d\d+ unsupported/);
+  expect(stderr).not.toContain("Warning");
+});
