@@ -81,6 +81,6 @@ test("a whole column that is declined prints no warning of Node's", async () => 
 
   const { stdout, stderr } = await cli(["run", ...args]);
 
-  expect(stdout).toMatch(/total +\d\d+ unsupported/);
+  expect(stdout).toMatch(/restart +\d\d+ unsupported/);
   expect(stderr).not.toContain("Warning");
 });

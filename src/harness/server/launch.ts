@@ -318,7 +318,8 @@ function announce(
   const notices = [
     choice === "auto" && onProgress === print && how,
     tree?.unbuilt && `${tree.name}: ${tree.unbuilt} was saved after the last build, and the build is what runs`,
-    isOldDefault && `${name} ${version} is the default here, but ${newest} is newer: with Docker or Podman, ask for ${name}@latest`,
+    isOldDefault &&
+      `${name} ${version} is the default here, but ${newest} is newer: with Docker or Podman, ask for ${name}@latest`,
     info.copyOf && `${name} runs a copy of ${info.copyOf}${differences}`,
   ];
   for (const notice of notices) {
