@@ -132,10 +132,17 @@ test.each([
   ["run", "--suite", "muc", "--grep", "^muc/a-banned-user-is-forbidden-to-enter-from-any-resource$"],
   ["exec", "--", "true"],
 ])("%s prints once how a copy differs", async (command, ...rest) => {
-  const cwd = folderOf({ "prosody.cfg.lua": 'modules_enabled = { "tls", "saslauth" }; VirtualHost "a.test"' });
-  const { stdout, stderr } = await cli([command, "--server", "./prosody.cfg.lua", "--runtime", "process", ...rest], {
-    cwd,
+  const cwd = folderOf({
+    "prosody.cfg.lua": 'modules_enabled = { "tls", "saslauth", "roster" }; VirtualHost "a.test"',
   });
+  const { stdout, stderr, exitCode } = await cli(
+    [command, "--server", "./prosody.cfg.lua", "--runtime", "process", ...rest],
+    {
+      cwd,
+    },
+  );
 
+  // A failure would quote the log, which has the line too.
+  expect(exitCode).toBe(0);
   expect((stdout + stderr).match(/It is isolated/g)).toHaveLength(1);
 });
