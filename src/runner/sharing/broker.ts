@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { once } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import type { ServerDefinition } from "../../harness/definition/definition.ts";
 import type { LaunchedFederation } from "../../harness/server/federation/launch.ts";
@@ -32,7 +32,7 @@ export async function startBroker(): Promise<Broker> {
   const problems = new Map<string, ServerProblem>();
   const retirements = new Map<string, (problem: ServerProblem) => Promise<void>>();
   const turns = new Turns();
-  let cancel = new AbortController();
+  let cancel = sharedController();
 
   /** Notes how to be rid of servers that were started together, should one go down. */
   function shared(members: readonly Launched[], stop: () => Promise<void>): SharedServer[] {
@@ -97,7 +97,7 @@ export async function startBroker(): Promise<Broker> {
     ];
     for (const held of [servers, federations, problems, retirements]) held.clear();
     cancel.abort();
-    cancel = new AbortController();
+    cancel = sharedController();
     await Promise.allSettled(stopping);
   }
   return {
@@ -108,6 +108,13 @@ export async function startBroker(): Promise<Broker> {
       await stopAll();
     },
   };
+}
+
+/** Every server that is starting listens to it, and Node would take more than ten for a leak. */
+function sharedController(): AbortController {
+  const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
+  return controller;
 }
 
 // The harness is imported late, so that a run with no subtest does not pay for it.
