@@ -1,7 +1,7 @@
-import { fileURLToPath } from "node:url";
+import { shippedRecordsPath } from "../runner/known.ts";
 import { type Entries, Records } from "../verdict/known/records.ts";
 
 /** What is on record for a shipped server. */
 export function recordsOf(name: string): Entries {
-  return new Records(fileURLToPath(new URL(`../../servers/${name}/deviations`, import.meta.url))).all();
+  return new Records(shippedRecordsPath(name)).all();
 }

@@ -24,6 +24,11 @@ export function recordedDeviations(test: TestRecord, server: ServerRecord, defin
 /** Where a server's own records are. One that was already up has those of the shipped server that it says it is. */
 export function recordsPath({ name, runtime }: ServerRecord, definition: Expectations): string | undefined {
   if (runtime !== "external" || !shippedServers.some((shipped) => shipped.name === name)) return definition.deviations;
+  return shippedRecordsPath(name);
+}
+
+/** The folder of a shipped server's findings. */
+export function shippedRecordsPath(name: string): string {
   return fileURLToPath(new URL(`../../servers/${name}/deviations`, import.meta.url));
 }
 
