@@ -109,14 +109,17 @@ findings:
     title: With MySQL, long names that differ only near their end count as one, so an item or a contact overwrites another.
     impact: data-loss
     versions: "26.07"
-    note: Its unique indexes cover only the start of a name.
+    note: Its unique indexes cover only the start of a name. Two such accounts share one row, and its caches of rosters and of passwords hide a part of that for as long as they happen to hold them. So that test always fails, but in one of three ways.
     tests:
       - test: storage/a-nodes-affiliates-that-differ-only-in-the-end-of-a-long-name-are-kept-apart
         variants: [mysql]
         failure: 'what the first name has: wanted ["first"], but got ["second"]'
       - test: storage/accounts-that-differ-only-in-the-end-of-a-long-name-are-kept-apart
         variants: [mysql]
-        failure: 'what the second name has: wanted ["second"], but got none'
+        failure:
+          - 'what the first name has: wanted ["first"], but got ["second"]'
+          - 'what the second name has: wanted ["second"], but got none'
+          - "the login: wanted success, but got not-authorized"
       - test: storage/contacts-that-differ-only-in-the-end-of-a-long-name-are-kept-apart
         variants: [mysql]
         failure: 'what the first name has: wanted ["first"], but got ["second"]'
@@ -133,10 +136,12 @@ findings:
         variants: [mysql]
         failure: "the answer to alice's <iq type=\"set\"><pubsub xmlns=\"http://jabber.org/protocol/pubsub\"><publish>: wanted success, but got item-not-found"
 
-  - id: ejabberd/mysql-long-vcard-dropped
-    title: With MySQL, it reports success for a vCard whose name is too long for its column, and keeps the old one.
-    impact: data-loss
+  - id: ejabberd/mysql-long-vcard-stale
+    title: With MySQL, it reports success for a vCard with a very long name, and goes on serving the old one.
+    impact: interop
     versions: "26.07"
+    note: The new one is stored, but the old one is not taken out of the cache. If the cache does not hold it, the test passes.
+    intermittent: true
     tests:
       - test: storage/a-vcard-with-70-000-characters-comes-back-as-it-was
         variants: [mysql]
