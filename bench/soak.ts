@@ -6,7 +6,7 @@ import { Worker } from "node:worker_threads";
 import { execaNode } from "execa";
 import { makeOwnedFolder } from "../src/harness/runtimes/owned-folder.ts";
 import { writeReport } from "../src/report/report-folder.ts";
-import type { Results } from "../src/verdict/results.ts";
+import type { ResultRecord, Results } from "../src/verdict/results.ts";
 
 const { values } = parseArgs({
   options: {
@@ -19,12 +19,17 @@ const { values } = parseArgs({
 let first: Map<string, string> | undefined;
 let nextSeed = Number(values.seed);
 
+/** A finding that depends on timing may show in one run and not in the next. */
+function comparable({ outcome, intermittent }: ResultRecord): string {
+  return intermittent && outcome !== "failed" ? "passed or known" : outcome;
+}
+
 async function wholeRun(label: string, env: Record<string, string> = {}): Promise<void> {
   const seed = String(nextSeed++);
   const script = fileURLToPath(new URL("shuffled-run.ts", import.meta.url));
   const { ipcOutput, durationMs } = await execaNode(script, [seed, ...values.suite], { env });
   const results = ipcOutput.find((message) => Object.hasOwn(message as object, "format")) as unknown as Results;
-  const outcomes = new Map(results.results.map(({ test, server, outcome }) => [`${test} on ${server}`, outcome]));
+  const outcomes = new Map(results.results.map((result) => [`${result.test} on ${result.server}`, comparable(result)]));
   first ??= outcomes;
 
   const trouble = [...new Set([...first.keys(), ...outcomes.keys()])]
