@@ -6,6 +6,7 @@ from runtime import (
     RUN,
     WebSocket,
     account,
+    administrator,
     configure,
     listen,
     login,
@@ -37,6 +38,21 @@ def a_request_for_credentials_to_the_domain_is_answered_and_harms_nothing_whiche
 
     # The fault: this does not come.
     return not alice.gets("<iq id='odd'/>", 0)
+
+
+def the_second_step_of_a_command_to_the_domain_is_answered_and_harms_nothing_whichever_part_is_missing_or_out_of_range() -> (
+    bool
+):
+    # Only for prosody/command-without-form-unanswered.
+    admin, space = login(administrator(), f"admin-{RUN}"), "http://jabber.org/protocol"
+    command = f"command xmlns='{space}/commands' node='{space}/admin#user-stats'"
+    admin.send(f"<iq type='set' to='{DOMAIN}' id='begin'><{command} action='execute'/></iq>")
+    session = admin.expect("<command status='executing'/>").attrib["sessionid"]
+    odd = f"<{command} sessionid='{session}' action='complete'/>"
+    admin.send(f"<iq type='set' to='{DOMAIN}' id='odd'>{odd}</iq>", may_fail=True)
+
+    # The fault: this does not come.
+    return not admin.gets("<iq id='odd'/>", 0)
 
 
 def a_query_by_address_and_time_to_an_account_is_answered_and_harms_nothing_whichever_part_is_missing_or_out_of_range() -> (

@@ -23,10 +23,11 @@ const page = (place: string): string => `<set xmlns="http://jabber.org/protocol/
 const pubsub = (content: string): string => `<pubsub xmlns="${NS_PUBSUB}">${content}</pubsub>`;
 const owner = (content: string): string => `<pubsub xmlns="${NS_PUBSUB}#owner">${content}</pubsub>`;
 const archive = (content: string): string => `<query xmlns="${MAM}" queryid="q">${content}</query>`;
-const command = (name: string, values: Record<string, string | number>): WholeRequest => [
-  "set",
-  `<command xmlns="http://jabber.org/protocol/commands" node="${ADMIN}#${name}" sessionid="s" action="complete">${form(ADMIN, values)}</command>`,
-];
+const step = (name: string, session: string, action: string, content = ""): string =>
+  `<command xmlns="http://jabber.org/protocol/commands" node="${ADMIN}#${name}" sessionid="${session}" action="${action}">${content}</command>`;
+// A server may keep all sessions in one table, so two tests that run side by side must not name the same one.
+const command = (name: string, values: Record<string, string | number>, session = "NEW"): string =>
+  step(name, session, "complete", form(ADMIN, values));
 
 const BY_TIME = archive(form(MAM, { with: "OTHER", start: "2020-01-01T00:00:00Z", end: "2099-01-01T00:00:00Z" }));
 const ARCHIVE: Table = {
@@ -86,8 +87,16 @@ export const TO_DOMAIN: Table = {
     "get",
     `<credentials xmlns="urn:xmpp:extdisco:2"><service host="turn.example" type="turn" port="3478"/></credentials>`,
   ],
-  "a command to list who is online": command("get-online-users-list", { max_items: 25 }),
-  "a command to add a user": command("add-user", { accountjid: "NEW@DOMAIN", password: "p", "password-verify": "p" }),
+  "a command to list who is online": ["set", command("get-online-users-list", { max_items: 25 })],
+  "a command to add a user": [
+    "set",
+    command("add-user", { accountjid: "NEW@DOMAIN", password: "p", "password-verify": "p" }),
+  ],
+  "the second step of a command": [
+    "set",
+    command("user-stats", { accountjid: "SELF" }, "begun"),
+    step("user-stats", "begun", "execute"),
+  ],
 };
 
 /** To the upload service. */

@@ -47,6 +47,10 @@ findings:
         failure: "request.lib.lua: attempt to index a nil value (local 'occupant')"
       - test: log/errors
         failure: "whois.lib.lua: Invalid whois value"
+  - id: prosody/command-without-form-unanswered
+    tests:
+      - test: log/errors
+        failure: "dataforms.lua, from adhoc.lib.lua: attempt to index a nil value (local 'stanza')"
   - id: prosody/odd-port-unanswered
     tests:
       - test: log/errors

@@ -62,6 +62,14 @@ findings:
       - test: stanza/a-subscription-to-the-pubsub-service-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
         failure: 'the forms that get no answer: wanted "none", but got "no <x/> in <options/>"'
 
+  - id: prosody/command-without-form-unanswered
+    title: A command that has begun and is completed without its form raises an error in the server and gets no reply.
+    impact: interop
+    versions: 0.12.3 to 13.0.8
+    tests:
+      - test: stanza/the-second-step-of-a-command-to-the-domain-is-answered-and-harms-nothing-whichever-part-is-missing-or-out-of-range
+        failure: 'the forms that get no answer: wanted "none", but got "no <x/> in <command/>"'
+
   - id: prosody/odd-port-unanswered
     title: A request for the credentials of a service whose port is no integer raises an error in the server and gets no reply.
     impact: interop
