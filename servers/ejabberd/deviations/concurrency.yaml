@@ -2,7 +2,7 @@ format: 1
 ran: ["23.01", "24.12", "26.07"]
 findings:
   - id: ejabberd/archive-query-doubles
-    title: An archive query that runs while messages are being stored can give each message twice.
+    title: An archive query that runs while messages are being stored can give messages twice, or leave them out and say that it is complete.
     impact: data-loss
     versions: 23.01 to 26.07
     note: It scans the Mnesia table on disk with no lock. With that table in memory, as our tuning has it, the scan is safe.
@@ -10,7 +10,10 @@ findings:
     tests:
       - test: concurrency/an-archive-that-is-read-while-many-write-has-each-message-once-in-order
         variants: [default]
-        failure: "the archived messages: wanted no anomaly, but got some that were doubled"
+        failure:
+          - "the archived messages: wanted no anomaly, but got some that were doubled"
+          - "the archived messages: wanted no anomaly, but got some that were lost"
+          - "the archived messages: wanted no anomaly, but got some that were lost and doubled"
   - id: ejabberd/refused-notifications-jam-push
     title: After a push service has refused many notifications at once, no user's request to enable push is answered.
     impact: interop
