@@ -1,12 +1,14 @@
 import { expect } from "vitest";
 import { type Element, xml } from "xmpp-integration/client";
-import { type Actor, setUp } from "xmpp-integration/vitest";
+import { type Actor, needs, setUp } from "xmpp-integration/vitest";
 import { keepingAll } from "../kit/archives/keeping.ts";
 import { NS_MAM } from "../kit/archives/payloads.ts";
-import { atOnce, chats, race, test } from "./fixtures.ts";
+import { chatWithId } from "../kit/stream-management.ts";
+import { atOnce, chats, heardBy, numbered, race, test } from "./fixtures.ts";
 
 const MESSAGES = 16;
 const MOST_QUERIES = 40;
+const ROUNDS = 64;
 
 /** Gives a few messages the bulk of many, so that a query takes long enough to be overtaken. */
 function ballast(): Element {
@@ -47,5 +49,21 @@ test(
     });
 
     expect(ledger, "the archived messages").toHaveNoAnomalies();
+  },
+);
+
+test(
+  "messages that many send at the same moment each get an archive id of their own",
+  // A server that has other work seldom takes two of them up at once.
+  race("XEP-0313 §3", { requires: { account: NS_MAM }, concurrent: false }),
+  async ({ ledger, crowd, bob }) => {
+    const [senders] = await Promise.all([crowd(4), keepingAll(bob)]);
+
+    for (const round of numbered("round", ROUNDS))
+      await atOnce(senders, (sender) => ledger.send(sender, [chatWithId(bob.jid, `${sender.name}-${round}`)]));
+
+    const ids = (await heardBy(bob, senders)).flatMap((message) => message.getChild("stanza-id")?.attrs.id ?? []);
+    needs(ids.length > 1, "It delivers messages without their archive ids.");
+    expect(new Set(ids).size < ids.length ? "some" : "none", "the ids that two messages share").toBe("none");
   },
 );

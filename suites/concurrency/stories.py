@@ -24,6 +24,29 @@ def an_archive_that_is_read_while_many_write_has_each_message_once_in_order() ->
     return False
 
 
+def messages_that_many_send_at_the_same_moment_each_get_an_archive_id_of_their_own() -> bool:
+    """It needs a server with none of the harness's tuning, as the variant +stock is."""
+    senders = [login(account(f"user{count}"), "main") for count in range(4)]
+    for sender in senders:
+        sender.shown = False
+    for turn in range(40):  # A small archive is quick to write to, so each turn has a new one.
+        bob = account(f"bob{turn}")
+        reader = login(bob, "main")
+        reader.send("<iq type='set' id='keep'><prefs xmlns='urn:xmpp:mam:2' default='always'/></iq>")
+        reader.shown = False
+        for count in range(25):
+            for sender in senders:
+                sender.write(f"<message to='{bob}/main' type='chat'><body>{count}</body></message>")
+            reader.expect("<stanza-id/>", 0, len(senders) * (count + 1) - 1)
+        ids = [one.attrib["id"] for one in reader.find("<stanza-id/>")]
+        print(f"{len(ids)} messages to {bob} have {len(set(ids))} ids.")
+
+        # The fault: two messages have the same id.
+        if len(set(ids)) < len(ids):
+            return True
+    return False
+
+
 def sessions_that_break_while_they_are_written_to_all_resume_and_miss_nothing_over_websocket() -> bool:
     """It needs a server with none of the harness's tuning, as the variant +stock is."""
     alice, bob = login(account("alice"), "main"), account("bob")

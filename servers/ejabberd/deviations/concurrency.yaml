@@ -14,6 +14,15 @@ findings:
           - "the archived messages: wanted no anomaly, but got some that were doubled"
           - "the archived messages: wanted no anomaly, but got some that were lost"
           - "the archived messages: wanted no anomaly, but got some that were lost and doubled"
+  - id: ejabberd/archive-ids-collide
+    title: Two messages that reach a user in the same microsecond get the same archive id, and a page that starts after it skips both.
+    impact: data-loss
+    versions: 23.01 to 26.07
+    note: The id is the clock's reading, which two schedulers can take at once. Our tuning has one scheduler.
+    intermittent: true
+    tests:
+      - test: concurrency/messages-that-many-send-at-the-same-moment-each-get-an-archive-id-of-their-own
+        failure: 'the ids that two messages share: wanted "none", but got "some"'
   - id: ejabberd/refused-notifications-jam-push
     title: After a push service has refused many notifications at once, no user's request to enable push is answered.
     impact: interop

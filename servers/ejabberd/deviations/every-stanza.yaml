@@ -5,6 +5,10 @@ findings:
     tests:
       - test: every-stanza/a-message-has-one-whole-stanza-id-from-an-issuer
         failure: a message forwards one with two stanza ids of one issuer
+  - id: ejabberd/archive-ids-collide
+    tests:
+      - test: every-stanza/an-issuer-gives-no-id-to-two-messages
+        failure: a message has the id of another message
   - id: ejabberd/removal-answered-by-user
     title: The result of an account's removal comes from the user's own full address, not from the account or the server.
     impact: cosmetic
