@@ -8,8 +8,11 @@ import { befriend } from "../subscriptions.ts";
 
 const BEACON = "urn:xmpp-integration:beacon:";
 const MOST_BEACONS = 200;
-/** One twin reaches the other of two nodes. Behind a balancer each has an even chance, and all miss once in a million. */
-const MOST_TWINS = 20;
+/**
+ * One twin reaches the other of two named nodes. Each further visit brings one more at once, since a balancer that goes
+ * round would give two tests that take turns the same node each time. If it picks by chance, all miss once in two million.
+ */
+const MOST_VISITS = 6;
 
 /** Makes these nodes the only ones that the actor asks for in its next presence. */
 export function showInterest(actor: Actor, ...names: string[]): void {
@@ -48,8 +51,9 @@ export function timeToHear(listener: Actor, source: Actor): Promise<boolean> {
     const heard = await isHeard(listener, source, MOST_BEACONS, async (unheard) => {
       // The first beacon may be ahead of the listener's answer about its hash, but the second is behind it. Each beacon
       // waits its turn among all tests' publications, so more of them would soon use up a test's time.
-      const twin = unheard / 2;
-      if (Number.isInteger(twin) && twin >= 1 && twin <= MOST_TWINS) await visitAsTwin(listener, `twin-${twin}`);
+      const visit = unheard / 2;
+      if (!Number.isInteger(visit) || visit > MOST_VISITS) return;
+      await Promise.all(Array.from({ length: visit }, (_, twin) => visitAsTwin(listener, `twin-${visit}-${twin}`)));
     });
     await forget(source, listener);
     return heard;
