@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { type Element, xml } from "xmpp-integration/client";
 import { type Actor, needs, setUp } from "xmpp-integration/vitest";
 import { keepingAll } from "../kit/archives/keeping.ts";
-import { NS_MAM } from "../kit/archives/payloads.ts";
+import { idsBy, NS_MAM } from "../kit/archives/payloads.ts";
 import { chatWithId } from "../kit/stream-management.ts";
 import { atOnce, chats, heardBy, numbered, race, test } from "./fixtures.ts";
 
@@ -62,7 +62,7 @@ test(
     for (const round of numbered("round", ROUNDS))
       await atOnce(senders, (sender) => ledger.send(sender, [chatWithId(bob.jid, `${sender.name}-${round}`)]));
 
-    const ids = (await heardBy(bob, senders)).flatMap((message) => message.getChild("stanza-id")?.attrs.id ?? []);
+    const ids = (await heardBy(bob, senders)).flatMap((message) => idsBy(bob.jid.bare, message));
     needs(ids.length > 1, "It delivers messages without their archive ids.");
     expect(new Set(ids).size < ids.length ? "some" : "none", "the ids that two messages share").toBe("none");
   },
